@@ -1,0 +1,79 @@
+//! What a computation needs from its caller: a cancel flag, a memory limit, and a place for notices.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::error::{Error, Result};
+
+pub const DEFAULT_MEMORY_LIMIT: u64 = 4_000_000_000;
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Notice {
+    Warning(String),
+    /// `fraction` runs from 0 to 1.
+    Progress {
+        task: &'static str,
+        fraction: f64,
+    },
+}
+
+/// Shared by the threads of a computation.
+#[derive(Clone)]
+pub struct Context {
+    cancel: Arc<AtomicBool>,
+    memory_limit: u64,
+    notify: Arc<dyn Fn(Notice) + Send + Sync>,
+}
+
+impl Context {
+    pub fn new(cancel: Arc<AtomicBool>, memory_limit: u64, notify: impl Fn(Notice) + Send + Sync + 'static) -> Self {
+        Self { cancel, memory_limit, notify: Arc::new(notify) }
+    }
+
+    /// Every long loop calls this at least a few times a second.
+    pub fn poll(&self) -> Result<()> {
+        if self.cancel.load(Ordering::Relaxed) { Err(Error::Interrupted) } else { Ok(()) }
+    }
+
+    pub fn warn(&self, message: impl Into<String>) {
+        (self.notify)(Notice::Warning(message.into()));
+    }
+
+    pub fn progress(&self, task: &'static str, fraction: f64) -> Result<()> {
+        (self.notify)(Notice::Progress { task, fraction });
+        self.poll()
+    }
+
+    /// Whether `count` doubles fit. The count is a float so that products of sizes cannot overflow.
+    pub fn can_hold(&self, count: f64) -> bool {
+        8.0 * count <= self.memory_limit as f64
+    }
+
+    /// Refuses to go on if `what`, made of `count` doubles, would pass the memory limit.
+    pub fn reserve(&self, what: &str, count: f64) -> Result<()> {
+        if self.can_hold(count) {
+            return Ok(());
+        }
+        let (needed, limit) = (format_bytes(8.0 * count), format_bytes(self.memory_limit as f64));
+        Err(Error::new(format!("{what} would need {needed} of memory, and the limit is {limit}")))
+    }
+}
+
+fn format_bytes(bytes: f64) -> String {
+    let units = [(1e12, "TB"), (1e9, "GB"), (1e6, "MB"), (1e3, "kB")];
+    match units.into_iter().find(|(size, _)| bytes >= *size) {
+        _ if bytes >= 1e16 => format!("{bytes:.1e} bytes"),
+        Some((size, unit)) => format!("{:.1} {unit}", bytes / size),
+        None => format!("{bytes} bytes"),
+    }
+}
+
+#[cfg(test)]
+impl Context {
+    /// A context in which any warning fails the test.
+    pub fn strict() -> Self {
+        Self::new(Arc::default(), DEFAULT_MEMORY_LIMIT, |notice| {
+            assert!(!matches!(notice, Notice::Warning(_)), "unexpected {notice:?}");
+        })
+    }
+}

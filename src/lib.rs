@@ -1,0 +1,5 @@
+//! A scripting environment for numerical pluripotential theory.
+
+mod array;
+mod context;
+mod error;
