@@ -1,7 +1,20 @@
 //! Real and complex vectors and matrices on faer.
 
+mod arrange;
+mod broadcast;
+pub mod complex;
+mod grid;
+pub mod linear;
 mod matrix;
+mod number;
+mod reduce;
 mod scalar;
+pub mod text;
+mod values;
 
+pub use arrange::{Block, Pick};
+pub use grid::Grid;
 pub use matrix::Matrix;
+pub use number::Number;
 pub use scalar::{Scalar, c64};
+pub use values::{Array, Entries, Shape};

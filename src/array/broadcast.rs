@@ -1,0 +1,87 @@
+//! Entry-by-entry operations on arrays of different shapes.
+//!
+//! A number, a row or a column is repeated to fill the other operand. The result is never larger than both
+//! operands, so a row and a column do not turn into a matrix unnoticed.
+
+use super::{Array, Number, Shape};
+use crate::error::{Error, Result};
+
+/// How the positions of a larger shape read a smaller one.
+#[derive(Clone, Copy)]
+pub(super) enum Spread {
+    Same,
+    Constant,
+    Row(usize),
+    Column(usize),
+}
+
+impl Spread {
+    pub(super) fn of(part: Shape, whole: Shape) -> Option<Self> {
+        match (part, whole) {
+            _ if part == whole => Some(Self::Same),
+            (Shape::Scalar, _) => Some(Self::Constant),
+            (Shape::Vector(n) | Shape::Matrix(1, n), Shape::Matrix(_, columns)) if n == columns => Some(Self::Row(n)),
+            (Shape::Matrix(m, 1), Shape::Matrix(rows, columns)) if m == rows => Some(Self::Column(columns)),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(super) fn source(self, position: usize) -> usize {
+        match self {
+            Self::Same => position,
+            Self::Constant => 0,
+            Self::Row(columns) => position % columns,
+            Self::Column(columns) => position / columns,
+        }
+    }
+}
+
+fn align(left: Shape, right: Shape) -> Result<(Shape, Spread, Spread)> {
+    if let Some(spread) = Spread::of(right, left) {
+        return Ok((left, Spread::Same, spread));
+    }
+    if let Some(spread) = Spread::of(left, right) {
+        return Ok((right, spread, Spread::Same));
+    }
+    let error = Error::new(format!("the shapes do not match: {left} and {right}"));
+    Err(match (left, right) {
+        (Shape::Vector(n), Shape::Matrix(rows, _)) | (Shape::Matrix(rows, _), Shape::Vector(n)) if n == rows => {
+            error.with_hint("a vector acts on each row; reshape(v, -1, 1) acts on each column")
+        }
+        (Shape::Matrix(_, inner), Shape::Matrix(rows, _)) if inner == rows => {
+            error.with_hint("operators work entry by entry; the matrix product is matmul(A, B)")
+        }
+        _ => error,
+    })
+}
+
+impl Array {
+    pub fn combine(&self, other: &Self, operation: impl Fn(Number, Number) -> Number) -> Result<Self> {
+        let (shape, left, right) = align(self.shape(), other.shape())?;
+        Ok(Self::from_fn(shape, |k| operation(self.get(left.source(k)), other.get(right.source(k)))))
+    }
+
+    /// As `combine`, for an operation that has no meaning for complex numbers.
+    pub fn combine_reals(&self, other: &Self, operation: impl Fn(f64, f64) -> f64) -> Result<Self> {
+        let (shape, left, right) = align(self.shape(), other.shape())?;
+        let (a, b) = (self.reals()?, other.reals()?);
+        Ok(Self::from_fn(shape, |k| operation(a[left.source(k)], b[right.source(k)]).into()))
+    }
+
+    pub fn compare(&self, other: &Self, holds: impl Fn(Number, Number) -> bool) -> Result<Self> {
+        let (shape, left, right) = align(self.shape(), other.shape())?;
+        Ok(Self::mask_from_fn(shape, |k| holds(self.get(left.source(k)), other.get(right.source(k)))))
+    }
+
+    /// The entries of `yes` where this mask holds, and those of `no` elsewhere.
+    pub fn choose(&self, yes: &Self, no: &Self) -> Result<Self> {
+        let shape = align(align(self.shape(), yes.shape())?.0, no.shape())?.0;
+        let spread = |part: &Self| align(shape, part.shape()).map(|aligned| aligned.2);
+        let (mask, first, second) = (spread(self)?, spread(yes)?, spread(no)?);
+        Ok(Self::from_fn(shape, |k| match self.get(mask.source(k)) {
+            Number::Real(0.0) => no.get(second.source(k)),
+            _ => yes.get(first.source(k)),
+        }))
+    }
+}
