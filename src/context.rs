@@ -39,6 +39,11 @@ impl Context {
         (self.notify)(Notice::Warning(message.into()));
     }
 
+    /// For repeating work whose warnings have been given.
+    pub fn without_notices(&self) -> Self {
+        Self::new(Arc::clone(&self.cancel), self.memory_limit, |_| {})
+    }
+
     pub fn progress(&self, task: &'static str, fraction: f64) -> Result<()> {
         (self.notify)(Notice::Progress { task, fraction });
         self.poll()

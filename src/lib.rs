@@ -3,3 +3,5 @@
 mod array;
 mod context;
 mod error;
+mod files;
+mod plot;

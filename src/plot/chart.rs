@@ -1,0 +1,226 @@
+//! A flat chart: its limits, its layout and its axes.
+
+use super::axis::{Axis, Frame, scaled};
+use super::canvas::{Anchor, Canvas, LABEL_FONT, TICK_FONT, TITLE_FONT};
+use super::colorbar::{ColorBar, warn_of_dropped};
+use super::geometry::Rect;
+use super::layers::{self, Styled};
+use super::legend::Legend;
+use super::marks::{self, Mark, Pen};
+use super::ticks::Ticks;
+use super::{Color, Layer, LegendPlace, Settings, Shape};
+use crate::context::Context;
+use crate::error::{Result, ensure};
+
+const MAX_COLOR_BARS: usize = 3;
+
+struct Chart<'a> {
+    layers: &'a [Styled<'a>],
+    settings: &'a Settings,
+    axes: [Axis; 2],
+    is_equal: bool,
+    bars: Vec<ColorBar<'a>>,
+}
+
+struct Layout {
+    frame: Frame,
+    ticks: [Ticks; 2],
+    /// The frame with everything around it.
+    outer: Rect,
+}
+
+/// Draws the chart within `cell`, and returns the part of it that was used.
+pub fn draw(
+    canvas: &mut Canvas,
+    layers: &[Layer],
+    settings: &Settings,
+    cell: Rect,
+    budget: usize,
+    context: &Context,
+) -> Result<Rect> {
+    let layers = layers::resolve(layers, context);
+    let chart = Chart::new(&layers, settings, cell, context)?;
+    let mut layout = chart.layout(cell, 0.0);
+    let mut marks = chart.marks(&layout.frame, context)?;
+
+    let choice = settings.legend.unwrap_or(LegendPlace::Best);
+    let room = cell.bottom() - layout.frame.rect.top;
+    let legend = if choice == LegendPlace::None { None } else { Legend::new(&layers, room, context) };
+    let legend = legend.map(|legend| {
+        // Contours fill the frame, and lose little to a legend.
+        let solid = layers.iter().zip(&marks).filter(|(layer, _)| !layer.shape.is_field()).flat_map(|(_, marks)| marks);
+        let place = match choice {
+            LegendPlace::Inside(place) => Some(place),
+            LegendPlace::Best => legend.clear_place(layout.frame.rect, &solid.collect::<Vec<_>>()),
+            LegendPlace::Outside | LegendPlace::None => None,
+        };
+        (legend, place)
+    });
+    if let Some((legend, None)) = &legend {
+        layout = chart.layout(cell, legend.width + 12.0);
+        // The first pass has given the warnings.
+        marks = chart.marks(&layout.frame, &context.without_notices())?;
+    }
+
+    let rect = layout.frame.rect;
+    let start = canvas.bytes();
+    canvas
+        .group("backdrop", |canvas| layers::draw_backdrop(canvas, &layers, &layout.frame, budget * 3 / 4, context))?;
+    let budget = budget.saturating_sub(canvas.bytes() - start).max(budget / 4);
+    if settings.grid.unwrap_or(!chart.is_equal && !layers.iter().any(|layer| layer.shape.is_field())) {
+        canvas.group("grid", |canvas| layout.draw_grid(canvas));
+    }
+    let marks: Vec<Mark> = marks.into_iter().flatten().collect();
+    canvas.group("data", |canvas| marks::draw(canvas, &marks, rect.grown(4.0), budget, context))?;
+    layout.draw_axes(canvas, settings);
+    let mut left = rect.right();
+    for bar in &chart.bars {
+        bar.draw(canvas, left, rect)?;
+        left += bar.width();
+    }
+    let mut outer = layout.outer;
+    if let Some((legend, place)) = legend {
+        let beside = Rect { left: left + 12.0, top: rect.top, width: legend.width, height: legend.height };
+        let rect = place.map_or(beside, |place| legend.inside(rect, place));
+        canvas.group("legend", |canvas| legend.draw(canvas, rect));
+        outer.height = outer.height.max(rect.bottom() + 2.0 - outer.top);
+        outer.width = outer.width.max(rect.right() + 2.0 - outer.left);
+    }
+    Ok(outer)
+}
+
+impl<'a> Chart<'a> {
+    fn new(layers: &'a [Styled<'a>], settings: &'a Settings, cell: Rect, context: &Context) -> Result<Self> {
+        let log = [settings.xlog, settings.ylog].map(|log| log == Some(true));
+        let limits = [settings.xlim, settings.ylim];
+        let points = || layers.iter().flat_map(|layer| layer.shape.extent());
+        warn_of_dropped(points().filter(|point| (0..2).any(|k| log[k] && point[k] <= 0.0)).count(), context);
+
+        let fit = |k: usize| {
+            if let Some(limits) = limits[k] {
+                return Axis::around(limits, log[k], 0.0);
+            }
+            // Fit to what the limits of the other axis leave in view, and give a field no margin.
+            let values = |of_fields: bool, anywhere: bool| {
+                let in_view = move |v: f64| anywhere || limits[1 - k].is_none_or(|[low, high]| low <= v && v <= high);
+                let chosen = layers.iter().filter(move |layer| layer.shape.is_field() == of_fields);
+                let is_drawn = move |point: &[f64; 2]| (0..2).all(|k| scaled(point[k], log[k]).is_finite());
+                chosen
+                    .flat_map(|l| l.shape.extent())
+                    .filter(is_drawn)
+                    .filter(move |p| in_view(p[1 - k]))
+                    .map(move |p| p[k])
+            };
+            let has_sets = layers.iter().any(|layer| matches!(layer.shape, Shape::Outline { .. }));
+            let anywhere = has_sets || values(false, false).nth(1).is_none();
+            let fields = Axis::around(values(true, true), log[k], 0.0);
+            let is_covered = |value: f64| (-1e-9..=1.0 + 1e-9).contains(&fields.fraction(value));
+            if values(true, true).next().is_some() && values(false, anywhere).all(is_covered) {
+                fields
+            } else {
+                Axis::around(values(true, true).chain(values(false, anywhere)), log[k], 0.05)
+            }
+        };
+        let mut axes = [fit(0), fit(1)];
+        let is_equal = settings.equal == Some(true) && log[0] == log[1];
+        if is_equal {
+            for k in (0..2).filter(|&k| limits[k].is_none() && !layers.iter().any(|layer| layer.shape.is_field())) {
+                // A thin set, such as a segment, gets some room around it.
+                axes[k] = axes[k].widened((0.3 * axes[1 - k].radius() - axes[k].radius()).max(0.0));
+            }
+        }
+        // A frame of equal axes would be a sliver here; the tick labels still tell the truth.
+        let is_equal = is_equal && (0.05..=20.0).contains(&(axes[0].radius() / axes[1].radius()));
+
+        let scales = layers.iter().filter_map(|layer| layer.scale.as_ref());
+        let bars: Vec<_> = scales.map(|scale| ColorBar::new(scale, cell.height - 70.0)).collect();
+        ensure!(
+            bars.len() <= MAX_COLOR_BARS,
+            "at most {MAX_COLOR_BARS} layers can have a colour bar; give contours a `color`"
+        );
+        Ok(Self { layers, settings, axes, is_equal, bars })
+    }
+
+    fn marks(&self, frame: &Frame, context: &Context) -> Result<Vec<Vec<Mark>>> {
+        self.layers.iter().map(|layer| layer.marks(frame, context)).collect()
+    }
+
+    /// Margins depend on the ticks and ticks on the room left, so the layout takes a few rounds.
+    fn layout(&self, cell: Rect, legend_width: f64) -> Layout {
+        let [x, y] = self.axes;
+        let room_for = |present: bool, room: f64| if present { room } else { 0.0 };
+        let mut layout = Layout { frame: Frame { x, y, rect: cell }, ticks: Default::default(), outer: cell };
+        for _ in 0..3 {
+            let Rect { width, height, .. } = layout.frame.rect;
+            let pitch = (layout.ticks[0].label_width(TICK_FONT) + 18.0).max(if self.is_equal { 42.0 } else { 52.0 });
+            let ticks =
+                [Ticks::new(&x, width / pitch), Ticks::new(&y, height / if self.is_equal { pitch } else { 36.0 })];
+            let has_note = ticks[1].note.is_some() || self.bars.iter().any(ColorBar::has_note);
+            let left = 16.0 + ticks[1].label_width(TICK_FONT) + room_for(self.settings.ylabel.is_some(), 22.0);
+            let beside = self.bars.iter().map(ColorBar::width).sum::<f64>() + legend_width;
+            let right = (beside + 10.0).max(6.0 + 0.5 * ticks[0].label_width(TICK_FONT));
+            let top = 14.0 + room_for(self.settings.title.is_some(), 20.0) + room_for(has_note, 14.0);
+            let bottom = 30.0 + room_for(self.settings.xlabel.is_some() || ticks[0].note.is_some(), 20.0);
+
+            let (mut width, mut height) =
+                ((cell.width - left - right).max(40.0), (cell.height - top - bottom).max(40.0));
+            if self.is_equal {
+                let aspect = x.radius() / y.radius();
+                (width, height) = (width.min(height * aspect), height.min(width / aspect));
+            }
+            let size = [left + width + right, top + height + bottom];
+            let [outer_left, outer_top] =
+                Rect { width: cell.width - size[0], height: cell.height - size[1], ..cell }.at([0.5; 2]);
+            let outer = Rect { left: outer_left, top: outer_top, width: size[0], height: size[1] };
+            let rect = Rect { left: outer.left + left, top: outer.top + top, width, height };
+            layout = Layout { frame: Frame { x, y, rect }, ticks, outer };
+        }
+        layout
+    }
+}
+
+impl Layout {
+    fn draw_grid(&self, canvas: &mut Canvas) {
+        let (rect, pen) = (self.frame.rect, Pen::solid(Color::GRID, 0.7));
+        for &(t, _) in &self.ticks[0].major {
+            canvas.line(rect.at([t, 0.0]), rect.at([t, 1.0]), pen);
+        }
+        for &(t, _) in &self.ticks[1].major {
+            canvas.line(rect.at([0.0, 1.0 - t]), rect.at([1.0, 1.0 - t]), pen);
+        }
+    }
+
+    fn draw_axes(&self, canvas: &mut Canvas, settings: &Settings) {
+        let (rect, outer, pen) = (self.frame.rect, self.outer, Pen::solid(Color::INK, 0.8));
+        canvas.group("frame", |canvas| canvas.border(rect, pen));
+        for (k, ticks) in self.ticks.iter().enumerate() {
+            let off_axis = |t: f64, by: f64| {
+                if k == 0 {
+                    [rect.at([t, 0.0])[0], rect.bottom() + by]
+                } else {
+                    [rect.left - by, rect.at([0.0, 1.0 - t])[1]]
+                }
+            };
+            let (class, gap, anchor, note_place) = [
+                ("x-axis", 15.0, Anchor::Middle, ([rect.right(), rect.bottom() + 34.0], Anchor::End)),
+                ("y-axis", 7.0, Anchor::End, ([rect.left, rect.top - 10.0], Anchor::Start)),
+            ][k];
+            canvas.group(class, |canvas| {
+                for (t, label) in &ticks.major {
+                    canvas.line(off_axis(*t, 0.0), off_axis(*t, 4.0), pen);
+                    canvas.text(label, off_axis(*t, gap), TICK_FONT, anchor);
+                }
+                let minor: Vec<_> = ticks.minor.iter().map(|&t| vec![off_axis(t, 0.0), off_axis(t, 2.2)]).collect();
+                canvas.lines(&minor, Pen { width: 0.6, ..pen });
+                if let Some(note) = &ticks.note {
+                    canvas.text(note, note_place.0, TICK_FONT, note_place.1);
+                }
+            });
+        }
+        let [x, y] = rect.at([0.5, 0.5]);
+        let across = 2.0 * (x - outer.left).min(outer.right() - x);
+        canvas.caption(&settings.title, [x, outer.top + 17.0], TITLE_FONT, across, Anchor::Middle);
+        canvas.caption(&settings.xlabel, [x, rect.bottom() + 35.0], LABEL_FONT, across, Anchor::Middle);
+        canvas.caption(&settings.ylabel, [outer.left + 15.0, y], LABEL_FONT, rect.height + 28.0, Anchor::Upright);
+    }
+}

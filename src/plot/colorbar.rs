@@ -1,0 +1,99 @@
+//! The map from values to colours, and the bar that explains it.
+
+use super::axis::Axis;
+use super::canvas::{Anchor, Canvas, LABEL_FONT, TICK_FONT};
+use super::geometry::Rect;
+use super::marks::Pen;
+use super::raster::Raster;
+use super::ticks::Ticks;
+use super::{Color, Style, Text};
+use crate::context::Context;
+use crate::error::Result;
+
+const GAP: f64 = 16.0;
+const THICKNESS: f64 = 14.0;
+
+pub struct ColorScale {
+    pub axis: Axis,
+    /// How much of the ramp is used.
+    reach: f64,
+    caption: Option<Text>,
+}
+
+pub fn warn_of_dropped(count: usize, context: &Context) {
+    match count {
+        0 => {}
+        1 => context.warn("1 value is zero or negative, and is left out of the logarithmic scale"),
+        _ => context.warn(format!("{count} values are zero or negative, and are left out of the logarithmic scale")),
+    }
+}
+
+impl ColorScale {
+    pub fn new(values: &[f64], style: &Style, context: &Context) -> Self {
+        if style.log {
+            warn_of_dropped(values.iter().filter(|value| **value <= 0.0).count(), context);
+        }
+        let span = style.clim.as_ref().map_or(values, |limits| limits);
+        Self { axis: Axis::around(span.iter().copied(), style.log, 0.0), reach: 1.0, caption: style.label.clone() }
+    }
+
+    /// Stops short of the pale yellow in which a line is lost on white paper.
+    pub fn for_lines(self) -> Self {
+        Self { reach: 0.9, ..self }
+    }
+
+    pub fn color(&self, value: f64) -> Option<Color> {
+        let fraction = self.axis.fraction(value);
+        (!fraction.is_nan()).then(|| Color::ramp(self.reach * fraction.clamp(0.0, 1.0)))
+    }
+}
+
+pub struct ColorBar<'a> {
+    scale: &'a ColorScale,
+    ticks: Ticks,
+}
+
+impl<'a> ColorBar<'a> {
+    pub fn new(scale: &'a ColorScale, height: f64) -> Self {
+        Self { scale, ticks: Ticks::new(&scale.axis, height / 38.0) }
+    }
+
+    pub fn has_note(&self) -> bool {
+        self.ticks.note.is_some()
+    }
+
+    fn labels_end(&self) -> f64 {
+        GAP + THICKNESS + 7.0 + self.ticks.label_width(TICK_FONT)
+    }
+
+    pub fn width(&self) -> f64 {
+        let note_end = self.ticks.note.as_ref().map_or(0.0, |note| GAP + note.width(TICK_FONT));
+        note_end.max(self.labels_end() + if self.scale.caption.is_some() { 22.0 } else { 0.0 })
+    }
+
+    /// Draws the bar from `left` on, as tall as `beside`.
+    pub fn draw(&self, canvas: &mut Canvas, left: f64, beside: Rect) -> Result<()> {
+        let bar = Rect { left: left + GAP, width: THICKNESS, ..beside };
+        let mut raster = Raster::new(bar);
+        let rows = raster.rows as f64;
+        for (row, dots) in raster.dots.chunks_mut(raster.columns).enumerate() {
+            dots.fill(Some(Color::ramp(self.scale.reach * (1.0 - (row as f64 + 0.5) / rows))));
+        }
+        canvas.group("colorbar", |canvas| {
+            raster.draw(canvas, 4000)?;
+            let pen = Pen::solid(Color::INK, 0.8);
+            canvas.border(bar, pen);
+            for (fraction, label) in &self.ticks.major {
+                let [x, y] = bar.at([1.0, 1.0 - fraction]);
+                canvas.line([x, y], [x + 4.0, y], pen);
+                canvas.text(label, [x + 7.0, y], TICK_FONT, Anchor::Start);
+            }
+            if let Some(note) = &self.ticks.note {
+                canvas.text(note, [bar.left, bar.top - 13.0], TICK_FONT, Anchor::Start);
+            }
+            let middle = [left + self.labels_end() + 14.0, bar.at([0.0, 0.5])[1]];
+            canvas.caption(&self.scale.caption, middle, LABEL_FONT, bar.height, Anchor::Upright);
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,47 @@
+//! Values on a rectangular grid.
+
+use crate::error::{Result, ensure};
+
+#[derive(Debug, Clone)]
+pub struct Field {
+    /// The coordinates along x and along y, each rising or falling.
+    pub(super) lines: [Vec<f64>; 2],
+    /// With x varying fastest.
+    pub(super) values: Vec<f64>,
+}
+
+impl Field {
+    pub fn new(x: Vec<f64>, y: Vec<f64>, values: Vec<f64>) -> Result<Self> {
+        let (nx, ny) = (x.len(), y.len());
+        ensure!(nx >= 2 && ny >= 2, "a figure needs a grid of at least 2 × 2 points, not {nx} × {ny}");
+        for line in [&x, &y] {
+            let is_ordered = line.is_sorted_by(|a, b| a < b) || line.is_sorted_by(|a, b| a > b);
+            let is_finite = (line[line.len() - 1] - line[0]).is_finite();
+            ensure!(
+                is_ordered && is_finite,
+                "a figure needs a grid whose coordinates are finite, distinct and in order"
+            );
+        }
+        ensure!(values.len() == nx * ny, "a {nx} × {ny} grid needs {} values, not {}", nx * ny, values.len());
+        Ok(Self { lines: [x, y], values })
+    }
+
+    pub(super) fn at(&self, i: usize, j: usize) -> f64 {
+        self.values[j * self.lines[0].len() + i]
+    }
+
+    /// The least and greatest coordinate along x (0) or y (1).
+    pub(super) fn range(&self, direction: usize) -> [f64; 2] {
+        let line = &self.lines[direction];
+        let (first, last) = (line[0], line[line.len() - 1]);
+        [first.min(last), first.max(last)]
+    }
+
+    /// The index of the grid line nearest to a coordinate within the grid.
+    pub(super) fn nearest(&self, direction: usize, coordinate: f64) -> Option<usize> {
+        let (line, [low, high]) = (&self.lines[direction], self.range(direction));
+        let after = line.partition_point(|&t| (t < coordinate) == (line[0] == low)).clamp(1, line.len() - 1);
+        let is_before = (line[after - 1] - coordinate).abs() < (line[after] - coordinate).abs();
+        (low..=high).contains(&coordinate).then_some(after - usize::from(is_before))
+    }
+}

@@ -1,0 +1,208 @@
+//! What a figure is made of, and how figures combine.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Field, LegendPlace, Point, Style, Text};
+use crate::error::{Error, Result, ensure};
+
+const MAX_PANELS: usize = 36;
+
+#[derive(Debug, Clone)]
+pub enum Levels {
+    /// Round values.
+    Automatic,
+    /// So many, evenly spaced.
+    Count(usize),
+    At(Vec<f64>),
+}
+
+#[derive(Debug)]
+pub enum Shape {
+    /// A point that is not finite leaves a gap.
+    Line(Vec<Point>),
+    Scatter {
+        points: Vec<Point>,
+        values: Option<Vec<f64>>,
+    },
+    /// The loops bound a region by the even-odd rule; the curves bound nothing.
+    Outline {
+        loops: Vec<Vec<Point>>,
+        curves: Vec<Vec<Point>>,
+    },
+    Contour(Field, Levels),
+    Heatmap(Field),
+    Surface(Field),
+}
+
+impl Shape {
+    fn name(&self) -> &'static str {
+        match self {
+            Self::Line(_) => "line",
+            Self::Scatter { .. } => "scatter",
+            Self::Outline { .. } => "set",
+            Self::Contour(..) => "contour",
+            Self::Heatmap(_) => "heat map",
+            Self::Surface(_) => "surface",
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Layer {
+    pub(super) shape: Arc<Shape>,
+    pub(super) style: Style,
+}
+
+impl Layer {
+    pub fn new(shape: Shape, style: Style) -> Self {
+        Self { shape: Arc::new(shape), style }
+    }
+}
+
+/// The options of a whole figure. `None` leaves the choice to the renderer.
+#[derive(Debug, Clone, Default)]
+pub struct Settings {
+    pub title: Option<Text>,
+    pub xlabel: Option<Text>,
+    pub ylabel: Option<Text>,
+    pub zlabel: Option<Text>,
+    pub xlim: Option<[f64; 2]>,
+    pub ylim: Option<[f64; 2]>,
+    /// Width and height in pixels.
+    pub size: Option<[f64; 2]>,
+    pub xlog: Option<bool>,
+    pub ylog: Option<bool>,
+    pub equal: Option<bool>,
+    pub grid: Option<bool>,
+    pub legend: Option<LegendPlace>,
+    /// The azimuth and elevation of a surface, in degrees.
+    pub view: Option<[f64; 2]>,
+}
+
+impl Settings {
+    /// These settings, with `fallback` wherever they are silent.
+    pub fn or(self, fallback: Self) -> Self {
+        Self {
+            title: self.title.or(fallback.title),
+            xlabel: self.xlabel.or(fallback.xlabel),
+            ylabel: self.ylabel.or(fallback.ylabel),
+            zlabel: self.zlabel.or(fallback.zlabel),
+            xlim: self.xlim.or(fallback.xlim),
+            ylim: self.ylim.or(fallback.ylim),
+            size: self.size.or(fallback.size),
+            xlog: self.xlog.or(fallback.xlog),
+            ylog: self.ylog.or(fallback.ylog),
+            equal: self.equal.or(fallback.equal),
+            grid: self.grid.or(fallback.grid),
+            legend: self.legend.or(fallback.legend),
+            view: self.view.or(fallback.view),
+        }
+    }
+
+    fn checked(self) -> Result<Self> {
+        for (name, limits, log) in [("xlim", self.xlim, self.xlog), ("ylim", self.ylim, self.ylog)] {
+            check_limits(name, limits, log == Some(true))?;
+        }
+        let fits = |side: &f64| (150.0..=5000.0).contains(side);
+        ensure!(self.size.iter().flatten().all(fits), "`size` is [width, height] in pixels, each from 150 to 5000");
+        if let Some([azimuth, elevation]) = self.view {
+            ensure!(
+                azimuth.is_finite() && (0.0..=90.0).contains(&elevation),
+                "`view` is [azimuth, elevation] in degrees, with an elevation from 0 to 90"
+            );
+        }
+        Ok(self)
+    }
+}
+
+fn check_limits(name: &str, limits: Option<[f64; 2]>, log: bool) -> Result<()> {
+    if let Some([low, high]) = limits {
+        ensure!(
+            low.is_finite() && high.is_finite() && low < high,
+            "`{name}` must be finite [low, high] with low < high"
+        );
+        ensure!(!log || low > 0.0, "`{name}` must be positive on a logarithmic scale");
+    }
+    Ok(())
+}
+
+#[derive(Debug, Clone)]
+pub(super) enum Content {
+    Layers(Vec<Layer>),
+    Panels { figures: Vec<Figure>, columns: usize },
+}
+
+#[derive(Debug, Clone)]
+pub struct Figure {
+    pub(super) content: Content,
+    pub(super) settings: Settings,
+}
+
+impl Figure {
+    pub fn new(layers: Vec<Layer>, settings: Settings) -> Result<Self> {
+        for Layer { shape, style } in &layers {
+            check_limits("clim", style.clim, style.log)?;
+            ensure!(
+                layers.len() == 1 || !matches!(**shape, Shape::Surface(_)),
+                "a surface cannot be overlaid; put the figures side by side with panels([a, b])"
+            );
+        }
+        Ok(Self { content: Content::Layers(layers), settings: settings.checked()? })
+    }
+
+    /// The figures in rows of `columns`; by default up to three make one row, and more make a square.
+    pub fn panels(figures: Vec<Self>, columns: Option<usize>, settings: Settings) -> Result<Self> {
+        let count = figures.len();
+        ensure!(count > 0, "panels needs at least one figure");
+        ensure!(columns != Some(0), "`columns` must be at least 1");
+        let columns = columns.unwrap_or(if count <= 3 { count } else { (count as f64).sqrt().ceil() as usize });
+        let content = Content::Panels { figures, columns: columns.min(count) };
+        let figure = Self { content, settings: Settings::default() };
+        ensure!(figure.parts() <= MAX_PANELS + 1, "a figure holds at most {MAX_PANELS} panels");
+        figure.with(settings)
+    }
+
+    /// The number of figures in this one, itself included.
+    fn parts(&self) -> usize {
+        match &self.content {
+            Content::Layers(_) => 1,
+            Content::Panels { figures, .. } => 1 + figures.iter().map(Self::parts).sum::<usize>(),
+        }
+    }
+
+    /// `other` drawn over this figure. Where both choose a setting, `other` wins.
+    pub fn overlay(&self, other: &Self) -> Result<Self> {
+        let (Content::Layers(below), Content::Layers(above)) = (&self.content, &other.content) else {
+            return Err(Error::new("panels cannot be overlaid").with_hint("overlay first: panels([a + b, c])"));
+        };
+        Self::new([below.as_slice(), above].concat(), other.settings.clone().or(self.settings.clone()))
+    }
+
+    /// A copy with new settings. Panels keep the title and size, and hand the rest to each figure.
+    pub fn with(&self, settings: Settings) -> Result<Self> {
+        let content = match &self.content {
+            Content::Layers(_) => self.content.clone(),
+            Content::Panels { figures, columns } => {
+                let shared = Settings { title: None, size: None, ..settings.clone() };
+                let figures = figures.iter().map(|figure| figure.with(shared.clone())).collect::<Result<_>>()?;
+                Content::Panels { figures, columns: *columns }
+            }
+        };
+        Ok(Self { content, settings: settings.or(self.settings.clone()).checked()? })
+    }
+}
+
+impl fmt::Display for Figure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.content {
+            Content::Panels { figures, .. } if figures.len() == 1 => write!(f, "figure: 1 panel"),
+            Content::Panels { figures, .. } => write!(f, "figure: {} panels", figures.len()),
+            Content::Layers(layers) if layers.is_empty() => write!(f, "figure: empty"),
+            Content::Layers(layers) if layers.len() > 5 => write!(f, "figure: {} layers", layers.len()),
+            Content::Layers(layers) => {
+                write!(f, "figure: {}", layers.iter().map(|layer| layer.shape.name()).collect::<Vec<_>>().join(" + "))
+            }
+        }
+    }
+}

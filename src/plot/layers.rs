@@ -1,0 +1,214 @@
+//! Turns the layers of a flat chart into marks.
+
+use super::axis::{Axis, Frame};
+use super::canvas::Canvas;
+use super::colorbar::ColorScale;
+use super::geometry::{is_finite, thin};
+use super::marks::{self, Mark, Pen};
+use super::raster::Raster;
+use super::{Color, Dash, Field, Layer, Levels, Marker, Point, Shape, Style, isolines};
+use crate::context::Context;
+use crate::error::Result;
+
+/// A layer with every automatic choice made.
+pub struct Styled<'a> {
+    pub shape: &'a Shape,
+    pub style: &'a Style,
+    pub pen: Pen,
+    pub marker: Marker,
+    pub radius: f64,
+    pub fill: Option<Color>,
+    /// Present if values choose the colours.
+    pub scale: Option<ColorScale>,
+}
+
+impl Shape {
+    /// The points that the axes must hold.
+    pub(super) fn extent(&self) -> Box<dyn Iterator<Item = Point> + '_> {
+        match self {
+            Self::Line(points) | Self::Scatter { points, .. } => Box::new(points.iter().copied()),
+            Self::Outline { loops, curves } => Box::new(loops.iter().chain(curves).flatten().copied()),
+            Self::Contour(field, _) | Self::Heatmap(field) | Self::Surface(field) => {
+                Box::new([0, 1].map(|end| [field.range(0)[end], field.range(1)[end]]).into_iter())
+            }
+        }
+    }
+
+    pub(super) fn is_field(&self) -> bool {
+        matches!(self, Self::Contour(..) | Self::Heatmap(_) | Self::Surface(_))
+    }
+}
+
+pub fn resolve<'a>(layers: &'a [Layer], context: &Context) -> Vec<Styled<'a>> {
+    let has_heatmap = layers.iter().any(|layer| matches!(*layer.shape, Shape::Heatmap(_)));
+    let has_field = layers.iter().any(|layer| layer.shape.is_field());
+    let set_count = layers.iter().filter(|layer| matches!(*layer.shape, Shape::Outline { .. })).count();
+    // Blue and green would be lost among the colours of a field.
+    let order = if has_field { [3, 1, 6, 5, 4, 7, 8, 9, 2, 0] } else { [0, 1, 2, 3, 4, 5, 6, 7, 8, 9] };
+    let mut free = order.map(Color::series).to_vec();
+    free.retain(|color| layers.iter().all(|layer| layer.style.color != Some(*color)));
+    let mut turns = 0..;
+
+    let resolve_one = |Layer { shape, style }: &'a Layer| {
+        let scale = match &**shape {
+            Shape::Contour(..) if has_heatmap || style.color.is_some() => None,
+            Shape::Contour(field, levels) => Some(contour_scale(field, levels, style, context).for_lines()),
+            Shape::Heatmap(Field { values, .. }) | Shape::Scatter { values: Some(values), .. } => {
+                Some(ColorScale::new(values, style, context))
+            }
+            _ => None,
+        };
+        let mut dash = Dash::Solid;
+        let color = style.color.unwrap_or_else(|| match &**shape {
+            _ if scale.is_some() => Color::ramp(0.4),
+            Shape::Contour(..) => Color::WHITE,
+            Shape::Outline { .. } if set_count == 1 && !has_heatmap => Color::INK,
+            _ => {
+                // Once the colours run out, dashes tell the lines apart.
+                let (turn, count) = (turns.next().unwrap_or(0), free.len().max(1));
+                dash = [Dash::Solid, Dash::Dashed, Dash::Dotted, Dash::DashDot][turn / count % 4];
+                free.get(turn % count).copied().unwrap_or(Color::BLACK)
+            }
+        });
+        let (width, marker, diameter) = match &**shape {
+            Shape::Scatter { points, .. } => {
+                dash = Dash::None;
+                (1.0, Marker::Circle, (90.0 / (points.len() as f64).sqrt()).clamp(1.2, 6.0))
+            }
+            Shape::Line(_) => (1.7, Marker::None, 6.0),
+            Shape::Contour(..) => (if has_heatmap { 0.8 } else { 1.3 }, Marker::None, 0.0),
+            _ => (1.4, Marker::None, 0.0),
+        };
+        let is_filled = matches!(&**shape, Shape::Outline { loops, .. } if !loops.is_empty());
+        Styled {
+            shape,
+            style,
+            pen: Pen { color, width: style.width.unwrap_or(width), dash: style.line.unwrap_or(dash) },
+            marker: style.marker.unwrap_or(marker),
+            radius: 0.5 * style.marker_size.unwrap_or(diameter),
+            fill: (is_filled && style.fill != Some(false)).then(|| color.towards(Color::WHITE, 0.91)),
+            scale,
+        }
+    };
+    layers.iter().map(resolve_one).collect()
+}
+
+fn contour_scale(field: &Field, levels: &Levels, style: &Style, context: &Context) -> ColorScale {
+    match levels {
+        Levels::At(values) if values.len() > 1 => ColorScale::new(values, style, context),
+        _ => ColorScale::new(&field.values, style, context),
+    }
+}
+
+impl Styled<'_> {
+    fn strokes(&self, paths: impl IntoIterator<Item = Vec<Point>>, frame: &Frame, color: Color) -> Option<Mark> {
+        let window = frame.rect.grown(0.01);
+        let visible = paths.into_iter().flat_map(|path| window.clip_path(&path)).map(|piece| thin(&piece));
+        (self.pen.dash != Dash::None).then(|| Mark::Lines(visible.collect(), Pen { color, ..self.pen }))
+    }
+
+    /// The lines and markers of the layer.
+    pub fn marks(&self, frame: &Frame, context: &Context) -> Result<Vec<Mark>> {
+        context.poll()?;
+        let pixels = |path: &[Point]| path.iter().map(|&point| frame.pixel(point)).collect::<Vec<_>>();
+        let markers = |mut points: Vec<(Point, Color)>, marker, radius| {
+            points.retain(|(point, _)| frame.rect.grown(0.01).contains(*point));
+            (marker != Marker::None && !points.is_empty()).then_some(Mark::Markers { points, marker, radius })
+        };
+        let color = self.pen.color;
+        let mut marks = Vec::new();
+        match self.shape {
+            Shape::Line(points) => {
+                let path = pixels(points);
+                marks.extend(self.strokes([path.clone()], frame, color));
+                marks.extend(if self.marker == Marker::None {
+                    // A point between two gaps has no line to show it.
+                    let is_shown = |run: &&[Point]| run.len() == 1 || (self.pen.dash == Dash::None);
+                    let alone = path.split(|point| !is_finite(point)).filter(is_shown).flatten();
+                    markers(alone.map(|&point| (point, color)).collect(), Marker::Circle, 1.2 * self.pen.width)
+                } else {
+                    markers(path.iter().map(|&point| (point, color)).collect(), self.marker, self.radius)
+                });
+            }
+            Shape::Scatter { points, values } => {
+                let colored =
+                    pixels(points).into_iter().enumerate().filter_map(|(k, point)| match (values, &self.scale) {
+                        (Some(values), Some(scale)) => Some((point, scale.color(*values.get(k)?)?)),
+                        _ => Some((point, color)),
+                    });
+                marks.extend(markers(colored.collect(), self.marker, self.radius));
+            }
+            Shape::Outline { loops, curves } => {
+                let closed = loops.iter().map(|corners| pixels(&[corners, &corners[..corners.len().min(1)]].concat()));
+                marks.extend(self.strokes(closed.chain(curves.iter().map(|curve| pixels(curve))), frame, color));
+                let alone = curves.iter().filter(|curve| curve.len() == 1);
+                marks.extend(markers(alone.map(|curve| (frame.pixel(curve[0]), color)).collect(), Marker::Circle, 2.0));
+            }
+            Shape::Contour(field, levels) => {
+                let log = self.style.log;
+                let span =
+                    Axis::around(self.style.clim.as_ref().map_or(&field.values[..], |c| c).iter().copied(), log, 0.0);
+                let mut is_blank = true;
+                for level in isolines::levels(levels, &span) {
+                    context.poll()?;
+                    let curves = isolines::trace(field, level, log);
+                    is_blank &= curves.is_empty();
+                    let color = self.scale.as_ref().and_then(|scale| scale.color(level)).unwrap_or(color);
+                    marks.extend(self.strokes(curves.iter().map(|curve| pixels(curve)), frame, color));
+                }
+                if is_blank {
+                    context.warn("the contour plot is empty: the values cross none of its levels");
+                }
+            }
+            Shape::Heatmap(_) | Shape::Surface(_) => {}
+        }
+        Ok(marks)
+    }
+
+    fn region(&self, frame: &Frame) -> Option<Mark> {
+        let Shape::Outline { loops, .. } = self.shape else { return None };
+        let visible = |corners: &Vec<Point>| {
+            thin(&frame.rect.clip_polygon(&corners.iter().map(|&point| frame.pixel(point)).collect::<Vec<_>>()))
+        };
+        Some(Mark::Region(loops.iter().map(visible).collect(), self.fill?))
+    }
+
+    /// Gives each dot the colour of the nearest grid point.
+    fn paint_heatmap(&self, raster: &mut Raster, frame: &Frame) {
+        let (Shape::Heatmap(field), Some(scale)) = (self.shape, &self.scale) else { return };
+        let centre = |k: usize, count: usize| (k as f64 + 0.5) / count as f64;
+        let (columns, rows) = (raster.columns, raster.rows);
+        let across: Vec<_> = (0..columns).map(|k| field.nearest(0, frame.x.value(centre(k, columns)))).collect();
+        for (row, dots) in raster.dots.chunks_mut(columns).enumerate() {
+            let Some(j) = field.nearest(1, frame.y.value(1.0 - centre(row, rows))) else { continue };
+            let mut start = 0;
+            for run in across.chunk_by(|a, b| a == b) {
+                if let Some(color) = run[0].and_then(|i| scale.color(field.at(i, j))) {
+                    dots[start..][..run.len()].fill(Some(color));
+                }
+                start += run.len();
+            }
+        }
+    }
+}
+
+/// Draws what must hide nothing: the fills of sets, and over them the heat maps.
+pub fn draw_backdrop(
+    canvas: &mut Canvas,
+    layers: &[Styled],
+    frame: &Frame,
+    budget: usize,
+    context: &Context,
+) -> Result<()> {
+    let regions: Vec<_> = layers.iter().filter_map(|layer| layer.region(frame)).collect();
+    marks::draw(canvas, &regions, frame.rect, budget / 5, context)?;
+    if layers.iter().any(|layer| matches!(layer.shape, Shape::Heatmap(_))) {
+        let mut raster = Raster::new(frame.rect);
+        for layer in layers {
+            context.poll()?;
+            layer.paint_heatmap(&mut raster, frame);
+        }
+        raster.draw(canvas, budget - budget / 5)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,85 @@
+//! The legend, and the search for a place where it hides no data.
+
+use super::canvas::{Anchor, Canvas, TICK_FONT};
+use super::geometry::Rect;
+use super::layers::Styled;
+use super::marks::{Mark, Pen};
+use super::{Color, Dash, Marker, Point, Shape, Text};
+use crate::context::Context;
+
+const ROW: f64 = 18.0;
+const PADDING: f64 = 6.0;
+const SAMPLE: f64 = 26.0;
+const INSET: f64 = 8.0;
+
+pub struct Legend<'a> {
+    entries: Vec<(&'a Text, &'a Styled<'a>)>,
+    pub width: f64,
+    pub height: f64,
+}
+
+impl<'a> Legend<'a> {
+    /// The legend of the labelled layers that fit in a height of `room`, if there are any.
+    pub fn new(layers: &'a [Styled<'a>], room: f64, context: &Context) -> Option<Self> {
+        let plain = layers.iter().filter(|layer| layer.scale.is_none());
+        let mut entries: Vec<_> = plain.filter_map(|layer| Some((layer.style.label.as_ref()?, layer))).collect();
+        entries.retain(|(label, _)| !label.is_empty());
+        let rows = (((room - PADDING) / ROW) as usize).max(1);
+        if entries.len() > rows {
+            context.warn(format!("the legend has room for {rows} of its {} entries; raise `size`", entries.len()));
+            entries.truncate(rows);
+        }
+        let longest = entries.iter().map(|(label, _)| label.width(TICK_FONT)).reduce(f64::max)?;
+        Some(Self { width: SAMPLE + longest + 3.0 * PADDING, height: ROW * entries.len() as f64 + PADDING, entries })
+    }
+
+    pub fn inside(&self, frame: Rect, place: Point) -> Rect {
+        let inner = frame.grown(-INSET);
+        let [left, top] =
+            Rect { width: inner.width - self.width, height: inner.height - self.height, ..inner }.at(place);
+        Rect { left, top, width: self.width, height: self.height }
+    }
+
+    /// A place within the frame that is clear of the marks.
+    pub fn clear_place(&self, frame: Rect, marks: &[&Mark]) -> Option<Point> {
+        if self.width + 2.0 * INSET > frame.width || self.height + 2.0 * INSET > frame.height {
+            return None;
+        }
+        let places = [[1.0, 0.0], [0.0, 0.0], [0.0, 1.0], [1.0, 1.0], [1.0, 0.5], [0.0, 0.5], [0.5, 0.0], [0.5, 1.0]];
+        places.into_iter().find(|&place| {
+            let rect = self.inside(frame, place).grown(3.0);
+            !marks.iter().any(|mark| match mark {
+                Mark::Lines(paths, _) => {
+                    paths.iter().flat_map(|path| path.windows(2)).any(|s| rect.clip_segment(s[0], s[1]).is_some())
+                }
+                Mark::Markers { points, .. } => points.iter().any(|(point, _)| rect.contains(*point)),
+                Mark::Region(..) | Mark::Facets(..) => false,
+            })
+        })
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, rect: Rect) {
+        canvas.rectangle(rect, Color::WHITE);
+        canvas.border(rect, Pen::solid(Color::RULE, 0.8));
+        for (row, (label, layer)) in self.entries.iter().enumerate() {
+            let (x, y) = (rect.left + PADDING, rect.top + 0.5 * PADDING + ROW * (row as f64 + 0.5));
+            let swatch = Rect { left: x + 2.0, top: y - 5.0, width: SAMPLE - 4.0, height: 10.0 };
+            if layer.pen.color == Color::WHITE {
+                canvas.rectangle(swatch.grown(2.0), Color::RULE);
+            }
+            if let Some(fill) = layer.fill {
+                canvas.rectangle(swatch, fill);
+                canvas.border(swatch, layer.pen);
+            } else if layer.pen.dash != Dash::None && !matches!(layer.shape, Shape::Scatter { .. }) {
+                canvas.line([x, y], [x + SAMPLE, y], layer.pen);
+            }
+            let is_bare = layer.marker == Marker::None && layer.pen.dash == Dash::None && layer.fill.is_none();
+            let marker = if is_bare { Marker::Circle } else { layer.marker };
+            if marker != Marker::None {
+                let centre = std::iter::once([x + 0.5 * SAMPLE, y]);
+                canvas.markers(centre, marker, layer.radius.clamp(2.0, 6.0), layer.pen.color);
+            }
+            canvas.text(label, [x + SAMPLE + PADDING, y], TICK_FONT, Anchor::Start);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! The shapes that data become, in pixels, and the choice between writing them as vectors or as a picture.
+
+use super::canvas::Canvas;
+use super::geometry::Rect;
+use super::raster::Raster;
+use super::{Color, Dash, Marker, Point};
+use crate::context::Context;
+use crate::error::Result;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Pen {
+    pub color: Color,
+    pub width: f64,
+    pub dash: Dash,
+}
+
+impl Pen {
+    pub fn solid(color: Color, width: f64) -> Self {
+        Self { color, width, dash: Dash::Solid }
+    }
+}
+
+#[derive(Debug)]
+pub enum Mark {
+    Lines(Vec<Vec<Point>>, Pen),
+    /// Filled by the even-odd rule.
+    Region(Vec<Vec<Point>>, Color),
+    Markers {
+        points: Vec<(Point, Color)>,
+        marker: Marker,
+        radius: f64,
+    },
+    /// The quadrilaterals of a surface from back to front, with or without visible edges.
+    Facets(Vec<([Point; 4], Color)>, bool),
+}
+
+impl Mark {
+    /// A lower bound on its size as SVG.
+    fn least_bytes(&self) -> usize {
+        match self {
+            Self::Lines(paths, _) | Self::Region(paths, _) => paths.iter().map(|path| 6 * path.len()).sum(),
+            Self::Markers { points, .. } => 10 * points.len(),
+            Self::Facets(facets, _) => 100 * facets.len(),
+        }
+    }
+
+    pub fn write(&self, canvas: &mut Canvas) {
+        match self {
+            Self::Lines(paths, pen) => canvas.lines(paths, *pen),
+            Self::Region(loops, color) => canvas.region(loops, *color, None),
+            Self::Markers { points, marker, radius } => {
+                for run in points.chunk_by(|a, b| a.1 == b.1) {
+                    canvas.markers(run.iter().map(|(point, _)| *point), *marker, *radius, run[0].1);
+                }
+            }
+            Self::Facets(facets, has_edges) => {
+                for (corners, color) in facets {
+                    // Without an edge of its own colour, a facet would be parted from the next by a pale seam.
+                    let edge = color.towards(Color::BLACK, if *has_edges { 0.3 } else { 0.0 });
+                    canvas.region(&[corners.to_vec()], *color, Some(Pen::solid(edge, 0.4)));
+                }
+            }
+        }
+    }
+
+    fn paint(&self, raster: &mut Raster, context: &Context) -> Result<()> {
+        match self {
+            Self::Lines(paths, pen) => paths.iter().try_for_each(|path| raster.stroke(path, *pen, context))?,
+            Self::Region(loops, color) => raster.fill(loops, *color),
+            Self::Markers { points, marker, radius } => {
+                for (point, color) in points {
+                    context.poll()?;
+                    raster.fill(&[marker.polygon(*point, *radius)], *color);
+                }
+            }
+            Self::Facets(facets, _) => {
+                for (corners, color) in facets {
+                    context.poll()?;
+                    raster.fill(&[corners.to_vec()], *color);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Draws marks that lie within `rect` in about `budget` bytes at most.
+pub fn draw(canvas: &mut Canvas, marks: &[Mark], rect: Rect, budget: usize, context: &Context) -> Result<()> {
+    if marks.iter().map(Mark::least_bytes).sum::<usize>() <= budget {
+        let mut vectors = Canvas::default();
+        marks.iter().for_each(|mark| mark.write(&mut vectors));
+        if vectors.bytes() <= budget {
+            canvas.append(vectors);
+            return Ok(());
+        }
+    }
+    let mut raster = Raster::new(rect);
+    marks.iter().try_for_each(|mark| mark.paint(&mut raster, context))?;
+    raster.draw(canvas, budget)
+}

@@ -1,0 +1,69 @@
+//! From a figure to an SVG document of bounded size.
+
+use super::canvas::{Anchor, Canvas, TITLE_FONT};
+use super::figure::Content;
+use super::geometry::Rect;
+use super::{Figure, Shape, chart, surface};
+use crate::context::Context;
+use crate::error::{Error, Result};
+
+const MAX_BYTES: usize = 1_000_000;
+const TITLE_HEIGHT: f64 = 30.0;
+
+impl Figure {
+    pub fn to_svg(&self, context: &Context) -> Result<String> {
+        let [width, height] = self.natural_size([560.0, 420.0]);
+        let page = Rect { left: 0.0, top: 0.0, width, height };
+        let quiet = context.without_notices();
+        // The budget is for the data. A smaller one is needed only where many panels spend the rest on their axes.
+        for (budget, context) in [(850_000, context), (400_000, &quiet), (100_000, &quiet)] {
+            let mut canvas = Canvas::default();
+            let used = self.draw(&mut canvas, page, budget, context)?;
+            let svg = canvas.finish(if self.settings.size.is_some() { page } else { used });
+            if svg.len() < MAX_BYTES {
+                return Ok(svg);
+            }
+        }
+        Err(Error::new("the axes and legends of this figure take more than 1 MB").with_hint("use fewer panels"))
+    }
+
+    fn natural_size(&self, of_a_chart: [f64; 2]) -> [f64; 2] {
+        self.settings.size.unwrap_or_else(|| match &self.content {
+            Content::Layers(_) => of_a_chart,
+            Content::Panels { figures, columns } => {
+                let sizes = figures.iter().map(|figure| figure.natural_size([420.0, 335.0]));
+                let [width, height] = sizes.fold([0.0; 2], |a: [f64; 2], b| [a[0].max(b[0]), a[1].max(b[1])]);
+                [width * *columns as f64, height * figures.len().div_ceil(*columns) as f64 + self.title_height()]
+            }
+        })
+    }
+
+    fn title_height(&self) -> f64 {
+        if self.settings.title.is_some() { TITLE_HEIGHT } else { 0.0 }
+    }
+
+    /// Draws within `cell`, and returns the part of it that was used.
+    fn draw(&self, canvas: &mut Canvas, cell: Rect, budget: usize, context: &Context) -> Result<Rect> {
+        match &self.content {
+            Content::Layers(layers) => match layers.first().map(|layer| (&*layer.shape, &layer.style)) {
+                Some((Shape::Surface(field), style)) => {
+                    surface::draw(canvas, (field, style), &self.settings, cell, budget, context)?;
+                }
+                _ => return chart::draw(canvas, layers, &self.settings, cell, budget, context),
+            },
+            Content::Panels { figures, columns } => {
+                let centre = [cell.at([0.5, 0.0])[0], cell.top + 18.0];
+                canvas.caption(&self.settings.title, centre, TITLE_FONT + 2.0, cell.width, Anchor::Middle);
+                let width = cell.width / *columns as f64;
+                let height = (cell.height - self.title_height()) / figures.len().div_ceil(*columns) as f64;
+                for (k, figure) in figures.iter().enumerate() {
+                    let left = cell.left + width * (k % columns) as f64;
+                    let top = cell.top + self.title_height() + height * (k / columns) as f64;
+                    let panel = Rect { left, top, width, height };
+                    canvas.group("panel", |canvas| figure.draw(canvas, panel, budget / figures.len(), context))?;
+                }
+            }
+        }
+        Ok(cell)
+    }
+}

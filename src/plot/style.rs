@@ -1,0 +1,142 @@
+//! How one layer looks, and the names that scripts use for the choices.
+
+use super::{Color, Point, Text};
+use crate::error::{Error, Result};
+
+#[derive(Debug, Clone, Default)]
+pub struct Style {
+    /// The legend entry, or the caption of the colour bar.
+    pub label: Option<Text>,
+    pub color: Option<Color>,
+    pub line: Option<Dash>,
+    pub width: Option<f64>,
+    pub marker: Option<Marker>,
+    /// The diameter in pixels.
+    pub marker_size: Option<f64>,
+    pub fill: Option<bool>,
+    /// Whether values become colours, levels and heights on a logarithmic scale.
+    pub log: bool,
+    /// The values at the ends of the colour bar.
+    pub clim: Option<[f64; 2]>,
+}
+
+pub(super) fn choose<T: Copy>(what: &str, name: &str, choices: &[(&str, T)]) -> Result<T> {
+    choices.iter().find(|(known, _)| *known == name).map(|(_, choice)| *choice).ok_or_else(|| {
+        let names: Vec<_> = choices.iter().map(|(known, _)| format!("{known:?}")).collect();
+        Error::new(format!("unknown {what} {name:?}")).with_hint(format!("choose from {}", names.join(", ")))
+    })
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Dash {
+    Solid,
+    Dashed,
+    Dotted,
+    DashDot,
+    None,
+}
+
+impl Dash {
+    pub fn parse(name: &str) -> Result<Self> {
+        let choices = [
+            ("solid", Self::Solid),
+            ("dashed", Self::Dashed),
+            ("dotted", Self::Dotted),
+            ("dashdot", Self::DashDot),
+            ("none", Self::None),
+            ("-", Self::Solid),
+            ("--", Self::Dashed),
+            (":", Self::Dotted),
+            ("-.", Self::DashDot),
+        ];
+        choose("line style", name, &choices)
+    }
+
+    /// Lengths of dashes and gaps, in line widths.
+    pub(super) fn pattern(self) -> &'static [f64] {
+        match self {
+            Self::Solid | Self::None => &[],
+            Self::Dashed => &[4.0, 2.2],
+            Self::Dotted => &[1.0, 1.7],
+            Self::DashDot => &[6.0, 1.7, 1.0, 1.7],
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Marker {
+    Circle,
+    Square,
+    Diamond,
+    Triangle,
+    Plus,
+    Cross,
+    None,
+}
+
+impl Marker {
+    pub fn parse(name: &str) -> Result<Self> {
+        let choices = [
+            ("circle", Self::Circle),
+            ("square", Self::Square),
+            ("diamond", Self::Diamond),
+            ("triangle", Self::Triangle),
+            ("plus", Self::Plus),
+            ("cross", Self::Cross),
+            ("none", Self::None),
+            ("o", Self::Circle),
+            ("s", Self::Square),
+            ("d", Self::Diamond),
+            ("^", Self::Triangle),
+            ("+", Self::Plus),
+            ("x", Self::Cross),
+        ];
+        choose("marker", name, &choices)
+    }
+
+    /// The marker as a polygon, of about the weight of a disk of this radius.
+    pub(super) fn polygon(self, [x, y]: Point, radius: f64) -> Vec<Point> {
+        let turned = |corners: &[Point], copies: usize, start: f64| {
+            let angles = (0..copies).map(|k| (start + 360.0 * k as f64 / copies as f64).to_radians().sin_cos());
+            let turn = |(sin, cos): (f64, f64), [u, v]: Point| {
+                [x + radius * (u * cos - v * sin), y + radius * (u * sin + v * cos)]
+            };
+            angles.flat_map(|angle| corners.iter().map(move |&corner| turn(angle, corner))).collect()
+        };
+        let arm = [[1.3, -0.25], [1.3, 0.25], [0.25, 0.25]];
+        match self {
+            Self::Circle => turned(&[[1.0, 0.0]], 12, 0.0),
+            Self::Square => turned(&[[1.3, 0.0]], 4, 45.0),
+            Self::Diamond => turned(&[[1.3, 0.0]], 4, 0.0),
+            Self::Triangle => turned(&[[1.4, 0.0]], 3, -90.0),
+            Self::Plus => turned(&arm, 4, 0.0),
+            Self::Cross => turned(&arm, 4, 45.0),
+            Self::None => Vec::new(),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum LegendPlace {
+    /// Where it hides no data.
+    Best,
+    /// Fractions of the free room across and down the axes.
+    Inside(Point),
+    Outside,
+    None,
+}
+
+impl LegendPlace {
+    pub fn parse(name: &str) -> Result<Self> {
+        let choices = [
+            ("best", Self::Best),
+            ("top right", Self::Inside([1.0, 0.0])),
+            ("top left", Self::Inside([0.0, 0.0])),
+            ("bottom left", Self::Inside([0.0, 1.0])),
+            ("bottom right", Self::Inside([1.0, 1.0])),
+            ("outside", Self::Outside),
+            ("none", Self::None),
+        ];
+        choose("legend place", name, &choices)
+    }
+}
