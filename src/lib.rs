@@ -5,3 +5,6 @@ mod context;
 mod error;
 mod files;
 mod plot;
+mod script;
+
+pub use script::{Event, Interpreter, ScriptError, Settings};

@@ -1,3 +1,7 @@
-fn main() {
-    println!("Hello, world!");
+//! The `ppn-script` command.
+
+mod frontend;
+
+fn main() -> std::process::ExitCode {
+    frontend::main()
 }

@@ -1,0 +1,87 @@
+//! Runs code with results on stdout and everything else on stderr.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering;
+
+use ppn_script::{Event, Interpreter};
+
+/// The exit status of the program.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Status {
+    Success = 0,
+    Failure = 1,
+    Usage = 2,
+    Interrupted = 130,
+}
+
+pub struct Console {
+    pub interpreter: Interpreter,
+    pub quiet: bool,
+    output_folder: PathBuf,
+}
+
+impl Console {
+    pub fn new(interpreter: Interpreter, output_folder: PathBuf, quiet: bool) -> Self {
+        Self { interpreter, quiet, output_folder }
+    }
+
+    pub fn run(&mut self, path: &Path, code: &str) -> Status {
+        let cancel = self.interpreter.cancel_flag();
+        let mut written = Ok(());
+        let outcome = self.interpreter.run_as(path, code, |event| {
+            if written.is_ok() {
+                written = show(event, &self.output_folder, self.quiet);
+            }
+            if written.is_err() {
+                cancel.store(true, Ordering::Relaxed);
+            }
+        });
+        if let (Ok(()), Ok(Some(value))) = (&written, &outcome) {
+            written = writeln!(io::stdout(), "{value}");
+        }
+        match (written, outcome) {
+            // The reader, such as `head`, has all that it wants.
+            (Err(error), _) if error.kind() == io::ErrorKind::BrokenPipe => Status::Success,
+            (Err(error), _) => {
+                note(format_args!("error: cannot write the output: {error}"));
+                Status::Failure
+            }
+            (Ok(()), Ok(_)) => Status::Success,
+            (Ok(()), Err(error)) => {
+                note(&error);
+                if error.is_interrupt() { Status::Interrupted } else { Status::Failure }
+            }
+        }
+    }
+}
+
+/// Writes a line to stderr. If that is closed, nobody is left to tell.
+pub fn note(line: impl Display) {
+    drop(writeln!(io::stderr(), "{line}"));
+}
+
+fn show(event: Event, output_folder: &Path, quiet: bool) -> io::Result<()> {
+    match event {
+        Event::Text(text) => writeln!(io::stdout(), "{text}")?,
+        Event::Warning { message, source, line } => note(format_args!("warning: {source}:{line}: {message}")),
+        Event::Figure { svg } => show(Event::Saved(write_figure(&svg, output_folder)?), output_folder, quiet)?,
+        Event::Saved(path) if !quiet => note(format_args!("saved {}", path.display())),
+        _ => {}
+    }
+    Ok(())
+}
+
+/// A terminal cannot draw, so a shown figure goes to the first free `figure-N.svg`.
+fn write_figure(svg: &str, folder: &Path) -> io::Result<PathBuf> {
+    std::fs::create_dir_all(folder)?;
+    let mut number = 1;
+    loop {
+        let path = folder.join(format!("figure-{number}.svg"));
+        match std::fs::File::create_new(&path) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => number += 1,
+            file => return file?.write_all(svg.as_bytes()).map(|()| path),
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! The command line: the runner and the REPL.
+
+mod console;
+mod repl;
+
+use std::io::{self, IsTerminal, Read};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::atomic::Ordering;
+
+use clap::Parser;
+use ppn_script::{Interpreter, Settings};
+
+use console::{Console, Status};
+
+/// Numerical pluripotential theory from scripts: extremal functions, transfinite diameters, equilibrium measures.
+///
+/// With no script, starts an interactive session, or runs what is piped in.
+#[derive(Parser)]
+#[command(version, after_help = "Exit status: 0 on success, 1 for a script error, 2 for wrong usage, 130 for Ctrl-C.")]
+struct Arguments {
+    /// The script to run
+    file: Option<PathBuf>,
+    /// Run CODE and print its value
+    #[arg(short, long, value_name = "CODE", conflicts_with = "file", allow_hyphen_values = true)]
+    eval: Option<String>,
+    /// Stay in an interactive session after the script
+    #[arg(short, long)]
+    interactive: bool,
+    /// The folder that `save` writes under [default: the current one]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// The number of threads for numerical work [default: one a core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+    /// Hide the names of saved files and the greeting; warnings still show
+    #[arg(short, long)]
+    quiet: bool,
+}
+
+pub fn main() -> ExitCode {
+    let status = start(Arguments::parse()).unwrap_or_else(|message| {
+        console::note(format_args!("error: {message}"));
+        Status::Usage
+    });
+    ExitCode::from(status as u8)
+}
+
+fn start(arguments: Arguments) -> Result<Status, String> {
+    if let Some(threads) = arguments.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get());
+        pool.build_global().map_err(|error| format!("cannot start {threads} threads: {error}"))?;
+    }
+    let script = read_script(&arguments)?;
+    let mut settings = Settings::default();
+    settings.output_folder = arguments.out.unwrap_or_default();
+    let interpreter = Interpreter::new(settings.clone());
+
+    // A second Ctrl-C ends a computation that does not answer the first.
+    let cancel = interpreter.cancel_flag();
+    let interrupt = move || {
+        if cancel.swap(true, Ordering::Relaxed) {
+            std::process::exit(Status::Interrupted as i32);
+        }
+    };
+    ctrlc::set_handler(interrupt).map_err(|error| format!("cannot listen for Ctrl-C: {error}"))?;
+
+    let mut console = Console::new(interpreter, settings.output_folder, arguments.quiet);
+    let status = script.map(|(path, code)| console.run(&path, &code));
+    match status {
+        Some(status) if !arguments.interactive => Ok(status),
+        _ => repl::run(&mut console).map_err(|error| format!("cannot read the terminal: {error}")),
+    }
+}
+
+/// The name and text of the script to run, if there is one.
+fn read_script(arguments: &Arguments) -> Result<Option<(PathBuf, String)>, String> {
+    let (path, bytes) = if let Some(code) = &arguments.eval {
+        return Ok(Some(("<command line>".into(), code.clone())));
+    } else if let Some(path) = &arguments.file {
+        (path.clone(), std::fs::read(path))
+    } else if arguments.interactive || io::stdin().is_terminal() {
+        return Ok(None);
+    } else {
+        let mut bytes = Vec::new();
+        ("<stdin>".into(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+    };
+    let bytes = bytes.map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+    let code = String::from_utf8(bytes).map_err(|_| format!("{} is not UTF-8 text; save it as UTF-8", path.display()))?;
+    Ok(Some((path, code)))
+}

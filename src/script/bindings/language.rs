@@ -1,0 +1,119 @@
+//! Printing, checks and help.
+
+use super::prelude::*;
+use crate::script::{format, operators, suggest};
+
+pub fn register(registry: &mut Registry) {
+    registry.topic("Language");
+    registry
+        .function(
+            r#"print(values...)
+
+            Prints the values on one line, with spaces between them.
+
+            Example:
+              print("a third is", 1/3);
+              print(`2^10 = ${2^10}`);
+            See also: warn"#,
+            // Rhai prints the string that `print` returns.
+            |call| Ok(call.args().map(|item| format::display(item.value)).collect::<Vec<_>>().join(" ").into()),
+        )
+        .replace_builtin();
+    registry.function(
+        r#"assert(condition, message?)
+
+        Stops the script with an error unless the condition is true.
+
+        Example:
+          assert(1/2 == 0.5, "division is real");
+        See also: warn"#,
+        assert,
+    );
+    registry.function(
+        r#"warn(message)
+
+        Reports a warning with the script line, and goes on.
+
+        Example:
+          let residual = 1e-12;
+          if residual > 1e-8 { warn(`the residual is ${residual}`); }
+        See also: assert, print"#,
+        |call| {
+            call.context().warn(format::display(call.arg(0).value));
+            Ok(Dynamic::UNIT)
+        },
+    );
+    registry.function(
+        "div(a, b)
+
+        The quotient a/b rounded down to an integer, so that a = b*div(a, b) + a % b.
+
+        Example:
+          [10, 20, 30][div(3, 2)]",
+        div,
+    );
+    registry.function(
+        r#"help(name?)
+
+        Lists the functions by topic, or explains the one that is named.
+
+        Example:
+          help("div")"#,
+        help,
+    );
+}
+
+fn assert(call: &Call) -> Result<Dynamic> {
+    if call.arg(0).bool()? {
+        return Ok(Dynamic::UNIT);
+    }
+    let detail = call.get(1).map(|message| format!(": {}", format::display(message.value)));
+    Err(Error::new(format!("assertion failed{}", detail.unwrap_or_default())))
+}
+
+fn div(call: &Call) -> Result<Dynamic> {
+    let (a, b) = (call.arg(0).finite()?, call.arg(1).finite()?);
+    if b == 0.0 {
+        return Err(call.arg(1).invalid("must not be 0"));
+    }
+    let exact = || {
+        let (m, n) = (call.arg(0).value.as_int().ok()?, call.arg(1).value.as_int().ok()?);
+        m.checked_sub(operators::integer_modulo(m, n)?)?.checked_div(n)
+    };
+    let rounded = Dynamic::from_float(((a - operators::modulo(a, b)) / b).round());
+    Ok(exact().or_else(|| crate::script::convert::to_integer(&rounded)).map_or(rounded, Dynamic::from_int))
+}
+
+fn help(call: &Call) -> Result<Dynamic> {
+    let session = call.session();
+    let text = match call.get(0).map(Argument::string).transpose()? {
+        None => index(call),
+        Some(name) => session.help(&name).map(|help| help.page()).ok_or_else(|| {
+            let near = suggest::nearest(&name, session.functions().map(|function| function.help.name()));
+            Error::new(format!("there is no help on `{name}`"))
+                .with_hint(near.map_or("help() lists the functions".into(), |near| format!("did you mean `{near}`?")))
+        })?,
+    };
+    session.emit(crate::script::Event::Text(text));
+    Ok(Dynamic::UNIT)
+}
+
+/// Each topic on a line of its own, with its functions indented below.
+fn index(call: &Call) -> String {
+    const WIDTH: usize = 80;
+    let mut topics: Vec<(&str, Vec<String>)> = Vec::new();
+    for function in call.session().functions() {
+        let known = topics.iter().position(|(topic, _)| *topic == function.topic);
+        let (_, lines) = match known {
+            Some(at) => &mut topics[at],
+            None => topics.push_mut((function.topic, Vec::new())),
+        };
+        let name = function.help.name();
+        match lines.last_mut().filter(|line| line.len() + name.len() + 2 <= WIDTH) {
+            Some(line) => *line += &format!("  {name}"),
+            None => lines.push(format!("  {name}")),
+        }
+    }
+    let sections: String = topics.iter().map(|(topic, lines)| format!("{topic}\n{}\n", lines.join("\n"))).collect();
+    format!("{sections}\nhelp(\"name\") explains a function.")
+}

@@ -1,0 +1,20 @@
+//! The script functions, one file a topic.
+
+mod language;
+
+use super::registry::Registry;
+
+/// What a file of bindings needs.
+mod prelude {
+    pub use rhai::Dynamic;
+
+    pub use crate::error::{Error, Result};
+    pub use crate::script::argument::Argument;
+    pub use crate::script::call::Call;
+    pub use crate::script::object::{Object, wrap};
+    pub use crate::script::registry::Registry;
+}
+
+pub fn register(registry: &mut Registry) {
+    language::register(registry);
+}

@@ -1,0 +1,128 @@
+//! What a binding sees of one call.
+
+use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use rhai::{Dynamic, EvalAltResult, Map, NativeCallContext};
+
+use super::argument::{Argument, Place};
+use super::help::Help;
+use super::session::Session;
+use super::{failure, format, suggest};
+use crate::context::Context;
+use crate::error::{Error, Result};
+
+pub type Body = dyn Fn(&Call) -> Result<Dynamic>;
+
+pub struct Call<'a> {
+    pub(super) native: &'a NativeCallContext<'a>,
+    session: &'a Session,
+    help: Option<&'a Help>,
+    arguments: &'a [&'a mut Dynamic],
+    options: Option<&'a Map>,
+    /// The last error of script code that this call ran, with the stand-in that the binding got for it.
+    inner_error: &'a RefCell<Option<(Error, Box<EvalAltResult>)>>,
+}
+
+impl<'a> Call<'a> {
+    pub fn name(&self) -> &str {
+        self.native.fn_name()
+    }
+
+    /// The number of arguments, without the options.
+    pub fn len(&self) -> usize {
+        self.arguments.len()
+    }
+
+    /// An argument that the call forms guarantee.
+    pub fn arg(&self, index: usize) -> Argument<'_> {
+        Argument { value: self.arguments[index], call: self, place: Place::Position(index) }
+    }
+
+    pub fn args(&self) -> impl Iterator<Item = Argument<'_>> {
+        (0..self.len()).map(|index| self.arg(index))
+    }
+
+    /// An optional argument: `call.get(1).map(Argument::real).transpose()?`.
+    pub fn get(&self, index: usize) -> Option<Argument<'_>> {
+        (index < self.len()).then(|| self.arg(index))
+    }
+
+    /// An option: `call.option("degree").map_or(Ok(20), Argument::count)?`.
+    pub fn option(&self, key: &str) -> Option<Argument<'_>> {
+        let (key, value) = self.options?.get_key_value(key)?;
+        Some(Argument { value, call: self, place: Place::Option(key) })
+    }
+
+    pub fn context(&self) -> &'a Context {
+        self.session.context()
+    }
+
+    pub fn session(&self) -> &'a Session {
+        self.session
+    }
+
+    /// Calls another function or an operator by name.
+    pub fn invoke(&self, name: &str, mut arguments: impl AsMut<[Dynamic]>) -> Result<Dynamic> {
+        let mut arguments: Vec<_> = arguments.as_mut().iter_mut().collect();
+        self.native.call_native_fn_raw(name, false, &mut arguments).map_err(|error| self.keep(error))
+    }
+
+    pub(super) fn options(&self) -> Option<&Map> {
+        self.options
+    }
+
+    pub(super) fn parameter(&self, index: usize) -> Option<&str> {
+        self.help?.parameter(index, self.len())
+    }
+
+    /// Holds a script error, with its position, while a stand-in travels through native code.
+    pub(super) fn keep(&self, error: Box<EvalAltResult>) -> Error {
+        let stand_in = failure::from_rhai(&error);
+        self.inner_error.replace(Some((stand_in.clone(), error)));
+        stand_in
+    }
+
+    fn check(&self, help: &Help) -> Result<()> {
+        if !help.accepts(self.len()) {
+            let last = format::describe(self.arguments[self.len() - 1]);
+            let message = format!("`{}`: argument {} must be a map of options, but it is {last}", self.name(), self.len());
+            return Err(Error::new(message).with_hint(usage(help)));
+        }
+        let Some(options) = self.options else { return Ok(()) };
+        let valid = help.option_keys();
+        match options.keys().find(|key| !valid.contains(&key.as_str())) {
+            Some(key) => Err(Error::new(format!("`{}` has no option `{key}`", self.name()))
+                .with_hint(suggest::among(key, "options", &valid))),
+            None => Ok(()),
+        }
+    }
+}
+
+pub(super) fn usage(help: &Help) -> String {
+    format!("write {}; see help(\"{}\")", help.forms().collect::<Vec<_>>().join(" or "), help.name())
+}
+
+/// Runs a binding on behalf of Rhai.
+pub(super) fn dispatch(
+    session: &Session,
+    help: Option<&Help>,
+    body: &Body,
+    native: &NativeCallContext,
+    given: &[&mut Dynamic],
+) -> std::result::Result<Dynamic, Box<EvalAltResult>> {
+    let takes_options = help.is_some_and(|help| help.has_options() && !given.is_empty() && help.accepts(given.len() - 1));
+    let options = given.last().filter(|_| takes_options).and_then(|last| last.read_lock::<Map>());
+    let arguments = &given[..given.len() - usize::from(options.is_some())];
+    let inner_error = RefCell::new(None);
+    let call = Call { native, session, help, arguments, options: options.as_deref(), inner_error: &inner_error };
+
+    let result = session.at_call(native, || {
+        help.map_or(Ok(()), |help| call.check(help))?;
+        catch_unwind(AssertUnwindSafe(|| body(&call))).unwrap_or_else(|panic| Err(failure::from_panic(&*panic)))
+    });
+    result.map_err(|error| match inner_error.take() {
+        Some((stand_in, inner)) if stand_in == error => inner,
+        _ => failure::to_rhai(error, native.call_position()),
+    })
+}

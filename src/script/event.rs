@@ -1,0 +1,19 @@
+//! What a running script tells its front end.
+
+use std::path::PathBuf;
+
+/// Events arrive in the order in which they happened.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum Event {
+    /// Printed text, without a final line break.
+    Text(String),
+    /// A doubt about a result. `line` counts from 1 in the script called `source`.
+    Warning { message: String, source: String, line: usize },
+    /// A figure to show.
+    Figure { svg: String },
+    /// A file has been written.
+    Saved(PathBuf),
+    /// `fraction` runs from 0 to 1.
+    Progress { task: &'static str, fraction: f64 },
+}

@@ -1,0 +1,97 @@
+//! The public face of the language: a handle on a thread that owns the engine.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, mpsc};
+
+use super::event::Event;
+use super::report::ScriptError;
+use super::session::Session;
+use super::workspace::Workspace;
+
+/// Room for the deepest recursion that the engine allows. Pages are touched only when used.
+const STACK_BYTES: usize = 512 << 20;
+/// A script that prints faster than its front end reads waits after this many events.
+const QUEUED_EVENTS: usize = 256;
+
+/// How an [`Interpreter`] is set up. Start from `Settings::default()`.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The folder that `save` writes under; by default the current one.
+    pub output_folder: PathBuf,
+}
+
+/// The text of the final value, unless there is none or a `;` follows it.
+type Outcome = Result<Option<String>, ScriptError>;
+type Job = Box<dyn FnOnce(&mut Workspace) + Send>;
+
+/// Runs scripts. Variables, functions and imports last from one run to the next, and survive errors.
+///
+/// ```
+/// use ppn_script::{Interpreter, Settings};
+///
+/// let mut interpreter = Interpreter::new(Settings::default());
+/// interpreter.run("let x = 1/2;", |_| {})?;
+/// assert_eq!(interpreter.run("x + 1", |_| {})?.as_deref(), Some("1.5"));
+/// # Ok::<(), ppn_script::ScriptError>(())
+/// ```
+pub struct Interpreter {
+    jobs: mpsc::Sender<Job>,
+    /// `None` ends the events of a job.
+    events: mpsc::Receiver<Option<Event>>,
+    cancel: Arc<AtomicBool>,
+}
+
+impl Interpreter {
+    /// # Panics
+    /// If the system cannot start a thread.
+    pub fn new(settings: Settings) -> Self {
+        let (jobs, queue) = mpsc::channel::<Job>();
+        let (outbox, events) = mpsc::sync_channel(QUEUED_EVENTS);
+        let cancel = Arc::new(AtomicBool::new(false));
+        let flag = Arc::clone(&cancel);
+        let serve = move || {
+            let sender = outbox.clone();
+            let emit = Arc::new(move |event| drop(sender.send(Some(event))));
+            let mut workspace = Workspace::new(Session::new(settings, flag, emit));
+            for job in queue {
+                job(&mut workspace);
+                drop(outbox.send(None));
+            }
+        };
+        let thread = std::thread::Builder::new().name("interpreter".into()).stack_size(STACK_BYTES);
+        thread.spawn(serve).expect("the system refused a thread for the interpreter");
+        Self { jobs, events, cancel }
+    }
+
+    /// Runs `code`, passing its events to `sink` as they happen. Returns the text of the final value, unless there
+    /// is none or a `;` follows it.
+    pub fn run(&mut self, code: &str, sink: impl FnMut(Event)) -> Outcome {
+        self.run_as(Path::new("<input>"), code, sink)
+    }
+
+    /// Like [`run`](Self::run), for code read from `path`: messages name it, and imports are found beside it.
+    pub fn run_as(&mut self, path: &Path, code: &str, sink: impl FnMut(Event)) -> Outcome {
+        let (path, code) = (path.to_owned(), code.to_owned());
+        let outcome = self.ask(move |workspace| workspace.run(&path, &code), sink);
+        self.cancel.store(false, Ordering::Relaxed);
+        outcome
+    }
+
+    /// Setting this flag, from any thread, interrupts the current run, or else the next. The run clears it.
+    pub fn cancel_flag(&self) -> Arc<AtomicBool> {
+        Arc::clone(&self.cancel)
+    }
+
+    fn ask<T: Send + 'static>(
+        &self,
+        job: impl FnOnce(&mut Workspace) -> T + Send + 'static,
+        sink: impl FnMut(Event),
+    ) -> T {
+        let (reply, answer) = mpsc::channel();
+        drop(self.jobs.send(Box::new(move |workspace| drop(reply.send(job(workspace))))));
+        self.events.iter().map_while(|event| event).for_each(sink);
+        answer.recv().expect("the interpreter's thread has stopped")
+    }
+}
