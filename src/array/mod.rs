@@ -2,6 +2,7 @@
 
 mod arrange;
 mod broadcast;
+mod cloud;
 pub mod complex;
 mod grid;
 pub mod linear;
@@ -13,6 +14,7 @@ pub mod text;
 mod values;
 
 pub use arrange::{Block, Pick};
+pub use cloud::Cloud;
 pub use grid::Grid;
 pub use matrix::Matrix;
 pub use number::Number;

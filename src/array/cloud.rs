@@ -1,0 +1,36 @@
+//! Points kept relative to a nearby origin, so that a small set far from 0 keeps its digits.
+
+use super::{Matrix, c64};
+
+/// The points origin + offsets, one a row. The origin is real unless the offsets are complex.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Cloud {
+    pub origin: Vec<c64>,
+    pub offsets: Matrix,
+}
+
+impl Cloud {
+    pub fn new(points: Matrix) -> Self {
+        Self { origin: vec![c64::ZERO; points.ncols()], offsets: points }
+    }
+
+    pub fn len(&self) -> usize {
+        self.offsets.nrows()
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.offsets.ncols()
+    }
+
+    pub fn is_complex(&self) -> bool {
+        self.offsets.is_complex()
+    }
+
+    pub fn points(&self) -> Matrix {
+        Matrix::from_fn(self.is_complex(), self.len(), self.dimension(), |i, j| self.origin[j] + self.offsets.get(i, j))
+    }
+
+    pub fn select(&self, rows: &[usize]) -> Self {
+        Self { origin: self.origin.clone(), offsets: self.offsets.select_rows(rows) }
+    }
+}
