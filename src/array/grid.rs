@@ -1,8 +1,7 @@
 //! A rectangular grid on a real 2-plane of Cⁿ, whose points are made on demand.
 
 use super::{Matrix, c64};
-use crate::context::Context;
-use crate::error::{Result, ensure};
+use crate::error::{Error, Result, ensure};
 
 /// The points origin + x·u + y·v, with x varying fastest.
 #[derive(Debug, Clone, PartialEq)]
@@ -78,8 +77,10 @@ impl Grid {
         if self.dimension() == 1 {
             return Ok(self.clone());
         }
-        let space = self.space();
-        ensure!(self.dimension() == 2 && !self.is_complex(), "a grid in {space} cannot be read as points of C");
+        if self.dimension() != 2 || self.is_complex() {
+            return Err(Error::new(format!("a grid in {} cannot be read as points of C", self.space()))
+                .with_hint("only a grid in R² can; to shift it in C, write as_complex(G) + 0.1*I"));
+        }
         let join = |w: &[c64]| vec![c64::new(w[0].re, w[1].re)];
         Ok(Self { origin: join(&self.origin), u: join(&self.u), v: join(&self.v), ..self.clone() })
     }
@@ -99,9 +100,7 @@ impl Grid {
         self.origin[j] + self.u[j] * self.x[point % self.x.len()] + self.v[j] * self.y[point / self.x.len()]
     }
 
-    pub fn points(&self, context: &Context) -> Result<Matrix> {
-        let doubles = self.dimension() * if self.is_complex() { 2 } else { 1 };
-        context.reserve("the points of the grid", self.len() as f64 * doubles as f64)?;
-        Ok(Matrix::from_fn(self.is_complex(), self.len(), self.dimension(), |i, j| self.coordinate(i, j)))
+    pub fn points(&self) -> Matrix {
+        Matrix::from_fn(self.is_complex(), self.len(), self.dimension(), |i, j| self.coordinate(i, j))
     }
 }

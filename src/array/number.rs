@@ -26,6 +26,24 @@ impl Number {
         (z.im == 0.0).then_some(z.re)
     }
 
+    /// A real number if the imaginary part is zero.
+    pub fn narrowed(z: c64) -> Self {
+        if z.im == 0.0 { Real(z.re) } else { Complex(z) }
+    }
+
+    pub fn real_part(self) -> Self {
+        Real(self.to_complex().re)
+    }
+
+    pub fn imaginary_part(self) -> Self {
+        Real(self.to_complex().im)
+    }
+
+    /// For an entry of a mask.
+    pub fn is_true(self) -> bool {
+        self != Real(0.0)
+    }
+
     pub fn modulus(self) -> f64 {
         match self {
             Real(x) => x.abs(),

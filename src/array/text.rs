@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 pub fn real_text(x: f64) -> String {
     match x.abs() {
         size if size.is_nan() => "nan".into(),
-        size if size == 0.0 || (1e-4..1e16).contains(&size) => format!("{x:?}"),
+        size if size == 0.0 || (1e-4..1e15).contains(&size) => format!("{x}"),
         _ => format!("{x:e}"),
     }
 }
@@ -21,7 +21,7 @@ pub fn rounded_text(x: f64, digits: usize) -> String {
     if rounded.abs() >= 10_f64.powi(digits as i32) {
         return if x.fract() == 0.0 && x.abs() < 1e12 { format!("{x}") } else { format!("{rounded:e}") };
     }
-    real_text(rounded).trim_end_matches(".0").into()
+    real_text(rounded)
 }
 
 fn complex_text(z: c64, re: impl Fn(f64) -> String, im: impl Fn(f64) -> String) -> String {
@@ -46,7 +46,7 @@ impl fmt::Display for Number {
 }
 
 /// The positions to show out of `length`; `None` stands for those left out.
-pub fn shown_positions(length: usize, limit: usize) -> Vec<Option<usize>> {
+fn shown_positions(length: usize, limit: usize) -> Vec<Option<usize>> {
     if length <= limit {
         return (0..length).map(Some).collect();
     }
@@ -81,8 +81,8 @@ impl fmt::Display for Array {
     }
 }
 
-/// Text around one C-style conversion, such as `error = %9.2e`.
-#[derive(Debug, Clone)]
+/// Text around one C-style conversion, such as `error = %9.2e`, or a bare conversion such as `.3e`.
+#[derive(Debug, Clone, Default)]
 pub struct NumberFormat {
     before: String,
     flags: String,
@@ -96,18 +96,34 @@ impl NumberFormat {
     pub fn parse(pattern: &str) -> Result<Self> {
         Self::try_parse(pattern).ok_or_else(|| {
             Error::new(format!("{pattern:?} is not a number format"))
-                .with_hint("use one of %f, %e, %g or %d, as in \"%.3e\" or \"%8.4f\"; %% is a percent sign")
+                .with_hint("end with f, e, g or d, as in \".3e\", \"8.4f\" or \"error = %.1e\"")
         })
     }
 
+    /// One format for all these numbers, so that their decimal points line up and small ones keep their digits.
+    pub fn for_column(numbers: impl Iterator<Item = Number>) -> Self {
+        let parts = numbers.map(Number::to_complex).flat_map(|z| [z.re.abs(), z.im.abs()]);
+        let sizes: Vec<f64> = parts.filter(|size| size.is_finite() && *size != 0.0).collect();
+        let conversion = if sizes.iter().all(|size| size.fract() == 0.0 && *size < 1e15) {
+            'd'
+        } else if sizes.iter().all(|size| (1e-3..1e6).contains(size)) {
+            'f'
+        } else {
+            'e'
+        };
+        let precision = Some(if conversion == 'f' { 8 } else { 6 });
+        Self { conversion, precision, ..Self::default() }
+    }
+
     fn try_parse(pattern: &str) -> Option<Self> {
-        let protected = pattern.replace("%%", "\0");
+        let bare = pattern.trim_start_matches('>').replace('<', "-");
+        let protected = if pattern.contains('%') { pattern.replace("%%", "\0") } else { format!("%{bare}") };
         let (before, rest) = protected.split_once('%')?;
         let (sizes, rest) = rest.split_at(rest.find(['f', 'e', 'E', 'g', 'd'])?);
         let (flags, sizes) = sizes.split_at(sizes.find(|c| !"+- 0".contains(c)).unwrap_or(sizes.len()));
         let (width, precision) = sizes.split_once('.').map_or((sizes, None), |(width, digits)| (width, Some(digits)));
         let size = |digits: &str| if digits.is_empty() { Some(0) } else { digits.parse::<u8>().ok().map(usize::from) };
-        (!rest.contains('%')).then_some(Self {
+        (!rest.contains('%') && (pattern.contains('%') || rest.len() == 1)).then_some(Self {
             before: before.replace('\0', "%"),
             flags: flags.into(),
             width: size(width)?,
@@ -166,4 +182,26 @@ impl NumberFormat {
         }
         format!("{}{text}{}", self.before, self.after)
     }
+}
+
+/// One column of a table.
+pub struct Column {
+    pub header: String,
+    pub cells: Vec<String>,
+    pub flush_left: bool,
+}
+
+/// The headers, a rule, and the rows. The columns have equally many cells.
+pub fn aligned(columns: &[Column]) -> String {
+    let mut lines = vec![String::new(); columns.first().map_or(0, |column| column.cells.len() + 2)];
+    for Column { header, cells, flush_left } in columns {
+        let length = |text: &String| text.chars().count();
+        let width = cells.iter().chain([header]).map(length).max().unwrap_or(0);
+        let rule = "-".repeat(width);
+        for (line, text) in lines.iter_mut().zip([header, &rule].into_iter().chain(cells)) {
+            let gap = " ".repeat(width - length(text));
+            line.extend(if *flush_left { [text, &gap, "  "] } else { [&gap, text, "  "] });
+        }
+    }
+    lines.iter().map(|line| line.trim_end()).collect::<Vec<_>>().join("\n")
 }

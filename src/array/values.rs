@@ -191,21 +191,16 @@ impl Array {
         Self { shape, entries }
     }
 
-    /// A vector becomes one column.
-    pub fn to_matrix(&self) -> Matrix {
-        let (rows, columns) = self.shape.sides();
-        Matrix::from_fn(self.is_complex(), rows, columns, |i, j| self.get(i * columns + j).to_complex())
+    /// The entries in a matrix with these sides, which is real if every entry is.
+    pub fn to_matrix(&self, (rows, columns): (usize, usize)) -> Matrix {
+        let complex = self.is_complex() && self.numbers().any(|x| x.to_real().is_none());
+        Matrix::from_fn(complex, rows, columns, |i, j| self.get(i * columns + j).to_complex())
     }
 
-    /// The entries of `matrix` in row order, in a shape of the same size.
-    pub fn from_matrix(matrix: &Matrix, shape: Shape) -> Self {
-        let columns = matrix.ncols();
-        let entries = (0..matrix.nrows() * columns).map(|k| matrix.get(k / columns, k % columns));
-        if matrix.is_complex() {
-            Self::new(shape, Entries::Complex(entries.collect()))
-        } else {
-            Self::new(shape, Entries::Real(entries.map(|z| z.re).collect()))
-        }
+    /// One point a row, or a vector for points in one variable.
+    pub fn of_points(points: &Matrix) -> Self {
+        let array = Self::from(points);
+        if points.ncols() == 1 { Self::vector(array.entries) } else { array }
     }
 
     /// `count` equally spaced numbers. The ends are exact, and a symmetric interval gives symmetric numbers.
@@ -247,6 +242,12 @@ impl From<Vec<bool>> for Array {
 
 impl From<&Matrix> for Array {
     fn from(matrix: &Matrix) -> Self {
-        Self::from_matrix(matrix, Shape::Matrix(matrix.nrows(), matrix.ncols()))
+        let (rows, columns) = (matrix.nrows(), matrix.ncols());
+        let entries = (0..rows * columns).map(|k| matrix.get(k / columns, k % columns));
+        let entries = match matrix {
+            Matrix::Real(_) => Entries::Real(entries.map(|z| z.re).collect()),
+            Matrix::Complex(_) => Entries::Complex(entries.collect()),
+        };
+        Self::new(Shape::Matrix(rows, columns), entries)
     }
 }

@@ -3,7 +3,8 @@
 use rhai::{Dynamic, FnPtr};
 
 use super::object;
-use crate::array::c64;
+pub use crate::array::text::real_text as real;
+use crate::array::{Array, Number, c64};
 
 /// Deeper values are elided, since recursion must end before the stack does.
 const DEEPEST: usize = 32;
@@ -18,20 +19,11 @@ pub fn literal(value: &Dynamic) -> String {
     nested(value, 0)
 }
 
-/// The shortest digits that read back as `x`.
-pub fn real(x: f64) -> String {
-    if x.is_nan() {
-        "nan".into()
-    } else if x == 0.0 || (1e-4..1e15).contains(&x.abs()) {
-        format!("{x}")
-    } else {
-        format!("{x:e}")
-    }
-}
-
 /// A short phrase for error messages, such as `the string "a"` or `a mesh`.
 pub fn describe(value: &Dynamic) -> String {
-    if let Some(name) = object::type_name_of(value) {
+    if let Some(array) = object::downcast::<Array>(value) {
+        array.shape().to_string()
+    } else if let Some(name) = object::type_name_of(value) {
         with_article(name)
     } else if let Ok(items) = value.as_array_ref() {
         format!("a list of length {}", items.len())
@@ -58,7 +50,7 @@ fn nested(value: &Dynamic, depth: usize) -> String {
     } else if let Ok(x) = value.as_float() {
         real(x)
     } else if let Some(z) = value.read_lock::<c64>() {
-        format!("{} {} {}i", real(z.re), if z.im < 0.0 { '-' } else { '+' }, real(z.im.abs()))
+        Number::Complex(*z).to_string()
     } else if let Some(object) = object::as_object(value) {
         object.summary()
     } else if let Ok(items) = value.as_array_ref() {

@@ -10,6 +10,8 @@ mod failure;
 mod format;
 mod help;
 mod interpreter;
+mod json;
+mod nested;
 mod object;
 mod operators;
 mod registry;

@@ -1,6 +1,10 @@
 //! The script functions, one file a topic.
 
+mod arithmetic;
+mod arrays;
+mod grid;
 mod language;
+mod output;
 
 use super::registry::Registry;
 
@@ -11,10 +15,15 @@ mod prelude {
     pub use crate::error::{Error, Result};
     pub use crate::script::argument::Argument;
     pub use crate::script::call::Call;
+    pub(super) use crate::script::convert;
     pub use crate::script::object::{Object, wrap};
     pub use crate::script::registry::Registry;
 }
 
 pub fn register(registry: &mut Registry) {
     language::register(registry);
+    arrays::register(registry);
+    arithmetic::register(registry);
+    grid::register(registry);
+    output::register(registry);
 }
