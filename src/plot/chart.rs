@@ -132,11 +132,11 @@ impl<'a> Chart<'a> {
         // A frame of equal axes would be a sliver here; the tick labels still tell the truth.
         let is_equal = is_equal && (0.05..=20.0).contains(&(axes[0].radius() / axes[1].radius()));
 
-        let scales = layers.iter().filter_map(|layer| layer.scale.as_ref());
+        let scales = layers.iter().filter_map(|layer| layer.scale.as_ref()).filter(|scale| scale.has_bar);
         let bars: Vec<_> = scales.map(|scale| ColorBar::new(scale, cell.height - 70.0)).collect();
         ensure!(
             bars.len() <= MAX_COLOR_BARS,
-            "at most {MAX_COLOR_BARS} layers can have a colour bar; give contours a `color`"
+            "at most {MAX_COLOR_BARS} layers can have a colour bar; give the others `colorbar: false`"
         );
         Ok(Self { layers, settings, axes, is_equal, bars })
     }

@@ -5,6 +5,11 @@ use std::fmt;
 use super::style::choose;
 use crate::error::{Error, Result};
 
+/// As in MATLAB.
+const COLOR_LETTERS: [(&str, &str); 8] = [
+    ("b", "blue"), ("g", "green"), ("r", "red"), ("c", "cyan"), ("m", "magenta"), ("y", "yellow"), ("k", "black"), ("w", "white"),
+];
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Color(pub(super) [u8; 3]);
 
@@ -29,7 +34,8 @@ impl Color {
         let mut choices: Vec<_> = names.into_iter().zip((0..).map(Self::series)).collect();
         choices.extend([("grey", Self::series(7)), ("yellow", Self([240, 200, 0]))]);
         choices.extend([("magenta", Self([200, 0, 200])), ("black", Self::BLACK), ("white", Self::WHITE)]);
-        choose("colour", name, &choices)
+        let letter = COLOR_LETTERS.iter().find(|(letter, _)| *letter == name);
+        choose("colour", letter.map_or(name, |(_, name)| name), &choices)
     }
 
     pub(super) fn series(index: usize) -> Self {
@@ -37,14 +43,44 @@ impl Color {
         Self(cycle[index % cycle.len()].into_array())
     }
 
-    /// Viridis from 0 to 1, in few enough steps for a picture with a palette.
-    pub(super) fn ramp(fraction: f64) -> Self {
-        Self(colorous::VIRIDIS.eval_continuous((fraction.clamp(0.0, 1.0) * 240.0).round() / 240.0).into_array())
-    }
-
     /// This colour moved a fraction of the way to `other`.
     pub(super) fn towards(self, other: Self, fraction: f64) -> Self {
         Self([0, 1, 2].map(|k| (f64::from(self.0[k]) * (1.0 - fraction) + f64::from(other.0[k]) * fraction) as u8))
+    }
+}
+
+/// A ramp of colours for values.
+#[derive(Debug, Clone, Copy)]
+pub struct Colormap {
+    gradient: colorous::Gradient,
+    is_reversed: bool,
+}
+
+impl Default for Colormap {
+    fn default() -> Self {
+        Self { gradient: colorous::VIRIDIS, is_reversed: false }
+    }
+}
+
+impl Colormap {
+    pub fn parse(name: &str) -> Result<Self> {
+        let choices = [
+            ("viridis", (colorous::VIRIDIS, false)),
+            ("magma", (colorous::MAGMA, false)),
+            ("inferno", (colorous::INFERNO, false)),
+            ("plasma", (colorous::PLASMA, false)),
+            ("cividis", (colorous::CIVIDIS, false)),
+            ("turbo", (colorous::TURBO, false)),
+            ("gray", (colorous::GREYS, true)),
+            ("coolwarm", (colorous::RED_BLUE, true)),
+        ];
+        choose("colour map", name, &choices).map(|(gradient, is_reversed)| Self { gradient, is_reversed })
+    }
+
+    /// The colour at a fraction from 0 to 1, in few enough steps for a picture with a palette.
+    pub(super) fn at(self, fraction: f64) -> Color {
+        let fraction = (fraction.clamp(0.0, 1.0) * 240.0).round() / 240.0;
+        Color(self.gradient.eval_continuous(if self.is_reversed { 1.0 - fraction } else { fraction }).into_array())
     }
 }
 

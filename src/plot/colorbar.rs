@@ -6,7 +6,7 @@ use super::geometry::Rect;
 use super::marks::Pen;
 use super::raster::Raster;
 use super::ticks::Ticks;
-use super::{Color, Style, Text};
+use super::{Color, Colormap, Style, Text};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -17,7 +17,11 @@ pub struct ColorScale {
     pub axis: Axis,
     /// How much of the ramp is used.
     reach: f64,
+    colormap: Colormap,
+    /// The rising fractions of the axis between which the colour is constant; empty for a smooth ramp.
+    steps: Vec<f64>,
     caption: Option<Text>,
+    pub has_bar: bool,
 }
 
 pub fn warn_of_dropped(count: usize, context: &Context) {
@@ -34,7 +38,7 @@ impl ColorScale {
             warn_of_dropped(values.iter().filter(|value| **value <= 0.0).count(), context);
         }
         let span = style.clim.as_ref().map_or(values, |limits| limits);
-        Self { axis: Axis::around(span.iter().copied(), style.log, 0.0), reach: 1.0, caption: style.label.clone() }
+        Self { axis: Axis::around(span.iter().copied(), style.log, 0.0), reach: 1.0, colormap: style.colormap, steps: Vec::new(), caption: style.label.clone(), has_bar: style.colorbar != Some(false) }
     }
 
     /// Stops short of the pale yellow in which a line is lost on white paper.
@@ -42,9 +46,26 @@ impl ColorScale {
         Self { reach: 0.9, ..self }
     }
 
+    /// Gives one colour to each band between the levels.
+    pub fn in_bands(self, levels: &[f64]) -> Self {
+        let inner = levels.iter().map(|&level| self.axis.fraction(level)).filter(|t| *t > 0.0 && *t < 1.0);
+        let mut steps: Vec<_> = inner.chain([0.0, 1.0]).collect();
+        steps.sort_by(f64::total_cmp);
+        Self { steps, ..self }
+    }
+
+    /// The colour at a fraction of the axis.
+    pub fn shade(&self, fraction: f64) -> Option<Color> {
+        let position = match self.steps.len() {
+            0 => fraction.clamp(0.0, 1.0),
+            // Bands are spread evenly over the ramp, so that close levels can still be told apart.
+            count => (self.steps.partition_point(|step| *step < fraction).clamp(1, count - 1) as f64 - 0.5) / (count - 1) as f64,
+        };
+        (!fraction.is_nan()).then(|| self.colormap.at(self.reach * position))
+    }
+
     pub fn color(&self, value: f64) -> Option<Color> {
-        let fraction = self.axis.fraction(value);
-        (!fraction.is_nan()).then(|| Color::ramp(self.reach * fraction.clamp(0.0, 1.0)))
+        self.shade(self.axis.fraction(value))
     }
 }
 
@@ -77,7 +98,7 @@ impl<'a> ColorBar<'a> {
         let mut raster = Raster::new(bar);
         let rows = raster.rows as f64;
         for (row, dots) in raster.dots.chunks_mut(raster.columns).enumerate() {
-            dots.fill(Some(Color::ramp(self.scale.reach * (1.0 - (row as f64 + 0.5) / rows))));
+            dots.fill(self.scale.shade(1.0 - (row as f64 + 0.5) / rows));
         }
         canvas.group("colorbar", |canvas| {
             raster.draw(canvas, 4000)?;

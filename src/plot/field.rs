@@ -26,6 +26,12 @@ impl Field {
         Ok(Self { lines: [x, y], values })
     }
 
+    /// The width over the height.
+    pub fn aspect(&self) -> f64 {
+        let [width, height] = [0, 1].map(|k| self.range(k)[1] - self.range(k)[0]);
+        width / height
+    }
+
     pub(super) fn at(&self, i: usize, j: usize) -> f64 {
         self.values[j * self.lines[0].len() + i]
     }
@@ -37,11 +43,11 @@ impl Field {
         [first.min(last), first.max(last)]
     }
 
-    /// The index of the grid line nearest to a coordinate within the grid.
-    pub(super) fn nearest(&self, direction: usize, coordinate: f64) -> Option<usize> {
+    /// For a coordinate within the grid, the line before it and the fraction of the way to the next.
+    pub(super) fn locate(&self, direction: usize, coordinate: f64) -> Option<(usize, f64)> {
         let (line, [low, high]) = (&self.lines[direction], self.range(direction));
-        let after = line.partition_point(|&t| (t < coordinate) == (line[0] == low)).clamp(1, line.len() - 1);
-        let is_before = (line[after - 1] - coordinate).abs() < (line[after] - coordinate).abs();
-        (low..=high).contains(&coordinate).then_some(after - usize::from(is_before))
+        let before = line.partition_point(|&t| (t < coordinate) == (line[0] == low)).clamp(1, line.len() - 1) - 1;
+        let fraction = (coordinate - line[before]) / (line[before + 1] - line[before]);
+        (low..=high).contains(&coordinate).then_some((before, fraction))
     }
 }

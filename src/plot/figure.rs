@@ -25,6 +25,11 @@ pub enum Shape {
         points: Vec<Point>,
         values: Option<Vec<f64>>,
     },
+    /// Points of R³.
+    Cloud {
+        points: Vec<[f64; 3]>,
+        values: Option<Vec<f64>>,
+    },
     /// The loops bound a region by the even-odd rule; the curves bound nothing.
     Outline {
         loops: Vec<Vec<Point>>,
@@ -35,11 +40,26 @@ pub enum Shape {
     Surface(Field),
 }
 
+fn check_values(values: Option<&[f64]>, count: usize) -> Result<()> {
+    let given = values.map_or(count, <[f64]>::len);
+    ensure!(given == count, "{count} points need {count} values for their colours, not {given}");
+    Ok(())
+}
+
 impl Shape {
+    pub fn scatter(points: Vec<Point>, values: Option<Vec<f64>>) -> Result<Self> {
+        check_values(values.as_deref(), points.len()).map(|()| Self::Scatter { points, values })
+    }
+
+    pub fn cloud(points: Vec<[f64; 3]>, values: Option<Vec<f64>>) -> Result<Self> {
+        check_values(values.as_deref(), points.len()).map(|()| Self::Cloud { points, values })
+    }
+
     fn name(&self) -> &'static str {
         match self {
             Self::Line(_) => "line",
             Self::Scatter { .. } => "scatter",
+            Self::Cloud { .. } => "scatter in R³",
             Self::Outline { .. } => "set",
             Self::Contour(..) => "contour",
             Self::Heatmap(_) => "heat map",
@@ -82,7 +102,7 @@ pub struct Settings {
 
 impl Settings {
     /// These settings, with `fallback` wherever they are silent.
-    pub fn or(self, fallback: Self) -> Self {
+    fn or(self, fallback: Self) -> Self {
         Self {
             title: self.title.or(fallback.title),
             xlabel: self.xlabel.or(fallback.xlabel),
@@ -139,8 +159,16 @@ pub struct Figure {
     pub(super) settings: Settings,
 }
 
+impl Default for Figure {
+    fn default() -> Self {
+        Self { content: Content::Layers(Vec::new()), settings: Settings::default() }
+    }
+}
+
 impl Figure {
     pub fn new(layers: Vec<Layer>, settings: Settings) -> Result<Self> {
+        let clouds = layers.iter().filter(|layer| matches!(*layer.shape, Shape::Cloud { .. })).count();
+        ensure!(clouds == 0 || clouds == layers.len(), "points of R³ cannot be overlaid with a flat figure");
         for Layer { shape, style } in &layers {
             check_limits("clim", style.clim, style.log)?;
             ensure!(
@@ -152,15 +180,14 @@ impl Figure {
     }
 
     /// The figures in rows of `columns`; by default up to three make one row, and more make a square.
-    pub fn panels(figures: Vec<Self>, columns: Option<usize>, settings: Settings) -> Result<Self> {
+    pub fn panels(figures: Vec<Self>, columns: Option<usize>) -> Result<Self> {
         let count = figures.len();
         ensure!(count > 0, "panels needs at least one figure");
-        ensure!(columns != Some(0), "`columns` must be at least 1");
         let columns = columns.unwrap_or(if count <= 3 { count } else { (count as f64).sqrt().ceil() as usize });
-        let content = Content::Panels { figures, columns: columns.min(count) };
+        let content = Content::Panels { figures, columns: columns.clamp(1, count) };
         let figure = Self { content, settings: Settings::default() };
         ensure!(figure.parts() <= MAX_PANELS + 1, "a figure holds at most {MAX_PANELS} panels");
-        figure.with(settings)
+        Ok(figure)
     }
 
     /// The number of figures in this one, itself included.
@@ -177,6 +204,23 @@ impl Figure {
             return Err(Error::new("panels cannot be overlaid").with_hint("overlay first: panels([a + b, c])"));
         };
         Self::new([below.as_slice(), above].concat(), other.settings.clone().or(self.settings.clone()))
+    }
+
+    /// A copy with a name for each layer, or for each but the contours and heat maps. Panels all get the same names.
+    pub fn labelled(&self, labels: &[Text]) -> Result<Self> {
+        let mut copy = self.clone();
+        match &mut copy.content {
+            Content::Layers(layers) => {
+                let names_all = labels.len() == layers.len();
+                let series: Vec<_> = layers.iter_mut().filter(|layer| names_all || !layer.shape.is_field()).collect();
+                ensure!(labels.len() == series.len(), "the legend has {} names for {} series", labels.len(), series.len());
+                series.into_iter().zip(labels).for_each(|(layer, label)| layer.style.label = Some(label.clone()));
+            }
+            Content::Panels { figures, .. } => {
+                *figures = figures.iter().map(|figure| figure.labelled(labels)).collect::<Result<_>>()?;
+            }
+        }
+        Ok(copy)
     }
 
     /// A copy with new settings. Panels keep the title and size, and hand the rest to each figure.

@@ -27,6 +27,7 @@ impl Shape {
     pub(super) fn extent(&self) -> Box<dyn Iterator<Item = Point> + '_> {
         match self {
             Self::Line(points) | Self::Scatter { points, .. } => Box::new(points.iter().copied()),
+            Self::Cloud { points, .. } => Box::new(points.iter().map(|&[x, y, _]| [x, y])),
             Self::Outline { loops, curves } => Box::new(loops.iter().chain(curves).flatten().copied()),
             Self::Contour(field, _) | Self::Heatmap(field) | Self::Surface(field) => {
                 Box::new([0, 1].map(|end| [field.range(0)[end], field.range(1)[end]]).into_iter())
@@ -39,8 +40,13 @@ impl Shape {
     }
 }
 
+/// Whether the layer colours the whole of its grid.
+fn is_painted(shape: &Shape, style: &Style) -> bool {
+    matches!(shape, Shape::Heatmap(_)) || (matches!(shape, Shape::Contour(..)) && style.fill == Some(true))
+}
+
 pub fn resolve<'a>(layers: &'a [Layer], context: &Context) -> Vec<Styled<'a>> {
-    let has_heatmap = layers.iter().any(|layer| matches!(*layer.shape, Shape::Heatmap(_)));
+    let has_heatmap = layers.iter().any(|layer| is_painted(&layer.shape, &layer.style));
     let has_field = layers.iter().any(|layer| layer.shape.is_field());
     let set_count = layers.iter().filter(|layer| matches!(*layer.shape, Shape::Outline { .. })).count();
     // Blue and green would be lost among the colours of a field.
@@ -51,17 +57,20 @@ pub fn resolve<'a>(layers: &'a [Layer], context: &Context) -> Vec<Styled<'a>> {
 
     let resolve_one = |Layer { shape, style }: &'a Layer| {
         let scale = match &**shape {
+            Shape::Contour(field, levels) if is_painted(shape, style) => {
+                Some(ColorScale::new(&field.values, style, context).in_bands(&contour_levels(field, levels, style)))
+            }
             Shape::Contour(..) if has_heatmap || style.color.is_some() => None,
             Shape::Contour(field, levels) => Some(contour_scale(field, levels, style, context).for_lines()),
-            Shape::Heatmap(Field { values, .. }) | Shape::Scatter { values: Some(values), .. } => {
+            Shape::Heatmap(Field { values, .. }) | Shape::Scatter { values: Some(values), .. } | Shape::Cloud { values: Some(values), .. } => {
                 Some(ColorScale::new(values, style, context))
             }
             _ => None,
         };
         let mut dash = Dash::Solid;
         let color = style.color.unwrap_or_else(|| match &**shape {
-            _ if scale.is_some() => Color::ramp(0.4),
-            Shape::Contour(..) => Color::WHITE,
+            Shape::Contour(..) if has_heatmap => Color::WHITE,
+            _ if scale.is_some() => style.colormap.at(0.4),
             Shape::Outline { .. } if set_count == 1 && !has_heatmap => Color::INK,
             _ => {
                 // Once the colours run out, dashes tell the lines apart.
@@ -71,9 +80,11 @@ pub fn resolve<'a>(layers: &'a [Layer], context: &Context) -> Vec<Styled<'a>> {
             }
         });
         let (width, marker, diameter) = match &**shape {
-            Shape::Scatter { points, .. } => {
+            Shape::Scatter { .. } | Shape::Cloud { .. } => {
                 dash = Dash::None;
-                (1.0, Marker::Circle, (90.0 / (points.len() as f64).sqrt()).clamp(1.2, 6.0))
+                // Colours need more area to be read than places do.
+                let spread = if scale.is_some() { 200.0 } else { 90.0 };
+                (1.0, Marker::Circle, (spread / (shape.extent().count() as f64).sqrt()).clamp(1.2, 6.0))
             }
             Shape::Line(_) => (1.7, Marker::None, 6.0),
             Shape::Contour(..) => (if has_heatmap { 0.8 } else { 1.3 }, Marker::None, 0.0),
@@ -91,6 +102,11 @@ pub fn resolve<'a>(layers: &'a [Layer], context: &Context) -> Vec<Styled<'a>> {
         }
     };
     layers.iter().map(resolve_one).collect()
+}
+
+fn contour_levels(field: &Field, levels: &Levels, style: &Style) -> Vec<f64> {
+    let span = style.clim.as_ref().map_or(&field.values[..], |limits| limits);
+    isolines::levels(levels, &Axis::around(span.iter().copied(), style.log, 0.0))
 }
 
 fn contour_scale(field: &Field, levels: &Levels, style: &Style, context: &Context) -> ColorScale {
@@ -131,6 +147,9 @@ impl Styled<'_> {
                 });
             }
             Shape::Scatter { points, values } => {
+                if self.pen.dash != Dash::None {
+                    marks.extend(self.strokes([pixels(points)], frame, color));
+                }
                 let colored =
                     pixels(points).into_iter().enumerate().filter_map(|(k, point)| match (values, &self.scale) {
                         (Some(values), Some(scale)) => Some((point, scale.color(*values.get(k)?)?)),
@@ -145,22 +164,20 @@ impl Styled<'_> {
                 marks.extend(markers(alone.map(|curve| (frame.pixel(curve[0]), color)).collect(), Marker::Circle, 2.0));
             }
             Shape::Contour(field, levels) => {
-                let log = self.style.log;
-                let span =
-                    Axis::around(self.style.clim.as_ref().map_or(&field.values[..], |c| c).iter().copied(), log, 0.0);
+                let scale = self.scale.as_ref().filter(|_| !is_painted(self.shape, self.style));
                 let mut is_blank = true;
-                for level in isolines::levels(levels, &span) {
+                for level in contour_levels(field, levels, self.style) {
                     context.poll()?;
-                    let curves = isolines::trace(field, level, log);
+                    let curves = isolines::trace(field, level, self.style.log);
                     is_blank &= curves.is_empty();
-                    let color = self.scale.as_ref().and_then(|scale| scale.color(level)).unwrap_or(color);
+                    let color = scale.and_then(|scale| scale.color(level)).unwrap_or(color);
                     marks.extend(self.strokes(curves.iter().map(|curve| pixels(curve)), frame, color));
                 }
                 if is_blank {
                     context.warn("the contour plot is empty: the values cross none of its levels");
                 }
             }
-            Shape::Heatmap(_) | Shape::Surface(_) => {}
+            Shape::Heatmap(_) | Shape::Surface(_) | Shape::Cloud { .. } => {}
         }
         Ok(marks)
     }
@@ -173,17 +190,25 @@ impl Styled<'_> {
         Some(Mark::Region(loops.iter().map(visible).collect(), self.fill?))
     }
 
-    /// Gives each dot the colour of the nearest grid point.
-    fn paint_heatmap(&self, raster: &mut Raster, frame: &Frame) {
-        let (Shape::Heatmap(field), Some(scale)) = (self.shape, &self.scale) else { return };
+    /// Gives each dot of a heat map the colour of the nearest grid point. Filled contours interpolate, as their lines do.
+    fn paint(&self, raster: &mut Raster, frame: &Frame) {
+        let (Shape::Heatmap(field) | Shape::Contour(field, _), Some(scale)) = (self.shape, &self.scale) else { return };
+        let is_smooth = matches!(self.shape, Shape::Contour(..));
+        let height = |i, j| scale.axis.fraction(field.at(i, j));
+        let locate = |direction, coordinate| {
+            let (line, t) = field.locate(direction, coordinate)?;
+            Some(if is_smooth { (line, t) } else { (line + usize::from(t > 0.5), 0.0) })
+        };
         let centre = |k: usize, count: usize| (k as f64 + 0.5) / count as f64;
         let (columns, rows) = (raster.columns, raster.rows);
-        let across: Vec<_> = (0..columns).map(|k| field.nearest(0, frame.x.value(centre(k, columns)))).collect();
+        let across: Vec<_> = (0..columns).map(|k| locate(0, frame.x.value(centre(k, columns)))).collect();
         for (row, dots) in raster.dots.chunks_mut(columns).enumerate() {
-            let Some(j) = field.nearest(1, frame.y.value(1.0 - centre(row, rows))) else { continue };
+            let Some((j, t)) = locate(1, frame.y.value(1.0 - centre(row, rows))) else { continue };
+            let on_line = |i| height(i, j) * (1.0 - t) + height(i, j + 1) * t;
+            let in_cell = |(i, s)| if is_smooth { on_line(i) * (1.0 - s) + on_line(i + 1) * s } else { height(i, j) };
             let mut start = 0;
             for run in across.chunk_by(|a, b| a == b) {
-                if let Some(color) = run[0].and_then(|i| scale.color(field.at(i, j))) {
+                if let Some(color) = run[0].and_then(|place| scale.shade(in_cell(place))) {
                     dots[start..][..run.len()].fill(Some(color));
                 }
                 start += run.len();
@@ -202,11 +227,11 @@ pub fn draw_backdrop(
 ) -> Result<()> {
     let regions: Vec<_> = layers.iter().filter_map(|layer| layer.region(frame)).collect();
     marks::draw(canvas, &regions, frame.rect, budget / 5, context)?;
-    if layers.iter().any(|layer| matches!(layer.shape, Shape::Heatmap(_))) {
+    if layers.iter().any(|layer| is_painted(layer.shape, layer.style)) {
         let mut raster = Raster::new(frame.rect);
-        for layer in layers {
+        for layer in layers.iter().filter(|layer| is_painted(layer.shape, layer.style)) {
             context.poll()?;
-            layer.paint_heatmap(&mut raster, frame);
+            layer.paint(&mut raster, frame);
         }
         raster.draw(canvas, budget - budget / 5)?;
     }

@@ -4,7 +4,7 @@ use super::canvas::{Anchor, Canvas, TICK_FONT};
 use super::geometry::Rect;
 use super::layers::Styled;
 use super::marks::{Mark, Pen};
-use super::{Color, Dash, Marker, Point, Shape, Text};
+use super::{Color, Dash, Marker, Point, Text};
 use crate::context::Context;
 
 const ROW: f64 = 18.0;
@@ -70,7 +70,7 @@ impl<'a> Legend<'a> {
             if let Some(fill) = layer.fill {
                 canvas.rectangle(swatch, fill);
                 canvas.border(swatch, layer.pen);
-            } else if layer.pen.dash != Dash::None && !matches!(layer.shape, Shape::Scatter { .. }) {
+            } else if layer.pen.dash != Dash::None {
                 canvas.line([x, y], [x + SAMPLE, y], layer.pen);
             }
             let is_bare = layer.marker == Marker::None && layer.pen.dash == Dash::None && layer.fill.is_none();

@@ -6,10 +6,12 @@
 mod axis;
 mod canvas;
 mod chart;
+mod cloud;
 mod color;
 mod colorbar;
 mod field;
 mod figure;
+mod formula;
 mod geometry;
 mod isolines;
 mod layers;
@@ -17,6 +19,7 @@ mod legend;
 mod marks;
 mod raster;
 mod render;
+mod space;
 mod style;
 mod surface;
 #[cfg(test)]
@@ -24,7 +27,7 @@ mod tests;
 mod text;
 mod ticks;
 
-pub use color::Color;
+pub use color::{Color, Colormap};
 pub use field::Field;
 pub use figure::{Figure, Layer, Levels, Settings, Shape};
 pub use geometry::Point;

@@ -3,7 +3,7 @@
 use super::canvas::{Anchor, Canvas, TITLE_FONT};
 use super::figure::Content;
 use super::geometry::Rect;
-use super::{Figure, Shape, chart, surface};
+use super::{Figure, Shape, chart, cloud, surface};
 use crate::context::Context;
 use crate::error::{Error, Result};
 
@@ -49,6 +49,7 @@ impl Figure {
                 Some((Shape::Surface(field), style)) => {
                     surface::draw(canvas, (field, style), &self.settings, cell, budget, context)?;
                 }
+                Some((Shape::Cloud { .. }, _)) => cloud::draw(canvas, layers, &self.settings, cell, budget, context)?,
                 _ => return chart::draw(canvas, layers, &self.settings, cell, budget, context),
             },
             Content::Panels { figures, columns } => {

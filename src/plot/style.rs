@@ -1,6 +1,6 @@
 //! How one layer looks, and the names that scripts use for the choices.
 
-use super::{Color, Point, Text};
+use super::{Color, Colormap, Point, Text};
 use crate::error::{Error, Result};
 
 #[derive(Debug, Clone, Default)]
@@ -18,6 +18,39 @@ pub struct Style {
     pub log: bool,
     /// The values at the ends of the colour bar.
     pub clim: Option<[f64; 2]>,
+    pub colormap: Colormap,
+    pub colorbar: Option<bool>,
+}
+
+impl Style {
+    /// Reads a format in the manner of MATLAB, such as "r--o". A marker without a line gives markers alone.
+    pub fn from_format(format: &str) -> Result<Self> {
+        let mut style = Self { color: Color::parse(format).ok(), ..Self::default() };
+        let mut rest = if style.color.is_some() { "" } else { format };
+        while let Some(first) = rest.chars().next() {
+            let is_long = rest.starts_with("--") || rest.starts_with("-.");
+            let (code, after) = rest.split_at(if is_long { 2 } else { first.len_utf8() });
+            let is_new = match (Dash::parse(code), Marker::parse(code), Color::parse(code)) {
+                (Ok(dash), ..) => style.line.replace(dash).is_none(),
+                (_, Ok(marker), _) => style.marker.replace(marker).is_none(),
+                (.., Ok(color)) => style.color.replace(color).is_none(),
+                _ if code == "." => {
+                    style.marker_size = Some(3.0);
+                    style.marker.replace(Marker::Circle).is_none()
+                }
+                _ => false,
+            };
+            if !is_new {
+                return Err(Error::new(format!("{format:?} is not a line format")).with_hint(
+                    "combine a colour (b g r c m y k w), a line (- -- : -.) and a marker (o . s d ^ + x), as in \"r--o\"; \
+                     a title or label goes in the options: #{ title: \"…\" }",
+                ));
+            }
+            rest = after;
+        }
+        style.line = style.line.or(style.marker.map(|_| Dash::None));
+        Ok(style)
+    }
 }
 
 pub(super) fn choose<T: Copy>(what: &str, name: &str, choices: &[(&str, T)]) -> Result<T> {
@@ -137,6 +170,9 @@ impl LegendPlace {
             ("outside", Self::Outside),
             ("none", Self::None),
         ];
-        choose("legend place", name, &choices)
+        // The names that matplotlib and MATLAB use.
+        let synonyms = [("upper", "top"), ("lower", "bottom"), ("north", "top "), ("south", "bottom "), ("east", "right"), ("west", "left")];
+        let plain = synonyms.iter().fold(name.replace(['-', '_'], " "), |name, (from, to)| name.replace(from, to));
+        choose("legend place", &plain, &choices).or_else(|_| choose("legend place", name, &choices))
     }
 }

@@ -164,8 +164,8 @@ fn a_heat_map_has_x_across_and_y_upward() {
     let mut reader = decoder.read_info().unwrap();
     let mut dots = vec![0; reader.output_buffer_size().unwrap()];
     reader.next_frame(&mut dots).unwrap();
-    assert_eq!(dots[..3], Color::ramp(2.0 / 3.0).0);
-    assert_eq!(dots[dots.len() - 4..][..3], Color::ramp(1.0 / 3.0).0);
+    assert_eq!(dots[..3], Colormap::default().at(2.0 / 3.0).0);
+    assert_eq!(dots[dots.len() - 4..][..3], Colormap::default().at(1.0 / 3.0).0);
 }
 
 #[test]
@@ -183,7 +183,7 @@ fn overlaid_lines_differ_in_colour_and_the_legend_avoids_them() {
 
 #[test]
 fn text_stays_text() {
-    let title = Some(Text::new("<b id=\"a\"> & \u{1}\u{ffff}δ"));
+    let title = Some(Text::parse("<b id=\"a\"> & \u{1}\u{ffff}δ"));
     let svg = render(Shape::Line(Vec::new()), Settings { title, ..Settings::default() });
     let document = Document::parse(&svg).unwrap();
     assert!(document.descendants().any(|node| node.text() == Some("<b id=\"a\"> & δ")));
@@ -210,7 +210,7 @@ fn dense_data_fit_in_a_megabyte() {
         Shape::Surface(rough),
     ];
     let figures = shapes.map(|shape| figure(shape, Settings::default())).to_vec();
-    let svg = Figure::panels(figures, None, Settings::default()).unwrap().to_svg(&Context::strict()).unwrap();
+    let svg = Figure::panels(figures, None).unwrap().to_svg(&Context::strict()).unwrap();
     assert!(svg.len() < 1_000_000);
     let document = Document::parse(&svg).unwrap();
     assert_eq!(document.descendants().filter(|node| node.has_tag_name("image")).count(), 8, "four pictures and bars");

@@ -1,35 +1,75 @@
-//! A line of text, with the superscripts that tick labels need.
+//! A line of text, with subscripts, superscripts and italics.
+
+use super::formula;
 
 const MAX_CHARACTERS: usize = 200;
+const SCRIPT_SIZE: f64 = 0.75;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub enum Level {
+    #[default]
+    Base,
+    Raised,
+    Lowered,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+struct Run {
+    text: String,
+    level: Level,
+    is_italic: bool,
+}
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Text {
-    /// Pieces of text, each followed by its superscript.
-    runs: Vec<(String, String)>,
+    runs: Vec<Run>,
 }
 
 impl Text {
-    /// The text as typed, less what XML cannot hold.
-    pub fn new(text: &str) -> Self {
-        let spaced = text.chars().map(|c| if matches!(c, '\n' | '\t') { ' ' } else { c });
+    /// The text as typed, less what XML cannot hold. What stands between two dollars is a formula.
+    pub fn parse(typed: &str) -> Self {
+        let spaced = typed.chars().map(|c| if matches!(c, '\n' | '\t') { ' ' } else { c });
         let mut legal = spaced.filter(|c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}'));
         let mut kept: String = legal.by_ref().take(MAX_CHARACTERS).collect();
         kept.extend(legal.next().map(|_| '…'));
-        Self { runs: vec![(kept, String::new())] }
+
+        let (mut text, mut rest) = (Self::default(), kept.as_str());
+        while let [before, inside, after] = rest.splitn(3, '$').collect::<Vec<_>>()[..] {
+            text.push(before, Level::Base, false);
+            formula::typeset(inside, &mut text);
+            rest = after;
+        }
+        text.then(Self::new(rest))
+    }
+
+    pub(super) fn new(plain: &str) -> Self {
+        let mut text = Self::default();
+        text.push(plain, Level::Base, false);
+        text
+    }
+
+    pub(super) fn push(&mut self, text: &str, level: Level, is_italic: bool) {
+        match self.runs.last_mut() {
+            _ if text.is_empty() => {}
+            Some(last) if (last.level, last.is_italic) == (level, is_italic) => last.text += text,
+            _ => self.runs.push(Run { text: text.into(), level, is_italic }),
+        }
     }
 
     /// `prefix` and then 10 to the power `exponent`.
     pub(super) fn power(prefix: &str, exponent: i32) -> Self {
-        Self { runs: vec![(format!("{prefix}10"), exponent.to_string().replace('-', "−"))] }
+        let mut text = Self::new(&format!("{prefix}10"));
+        text.push(&exponent.to_string().replace('-', "−"), Level::Raised, false);
+        text
     }
 
     pub(super) fn then(mut self, other: Self) -> Self {
-        self.runs.extend(other.runs);
+        other.runs.iter().for_each(|run| self.push(&run.text, run.level, run.is_italic));
         self
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.runs.iter().all(|(text, _)| text.is_empty())
+        self.runs.is_empty()
     }
 
     /// An estimate for Helvetica and its kin; the viewer chooses the font.
@@ -41,22 +81,32 @@ impl Text {
             _ if c.is_uppercase() => 0.72,
             _ => 0.58,
         };
-        let length = |text: &str| text.chars().map(advance).sum::<f64>();
-        size * self.runs.iter().map(|(text, raised)| length(text) + 0.75 * length(raised)).sum::<f64>()
+        let scale = |run: &Run| if run.level == Level::Base { size } else { SCRIPT_SIZE * size };
+        self.runs.iter().map(|run| scale(run) * run.text.chars().map(advance).sum::<f64>()).sum()
     }
 
     /// The content of an SVG text element with this font size.
     pub(super) fn markup(&self, size: f64) -> String {
-        let (rise, small) = ((0.42 * size).round(), (0.75 * size).round());
-        let mut markup = String::new();
-        let mut is_raised = false;
-        for (text, raised) in &self.runs {
-            let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-            markup += &if is_raised { format!(r#"<tspan dy="{rise}">{text}</tspan>"#) } else { text };
-            is_raised = !raised.is_empty();
-            if is_raised {
-                markup += &format!(r#"<tspan dy="-{rise}" font-size="{small}">{raised}</tspan>"#);
+        let (mut markup, mut last_drop) = (String::new(), 0.0);
+        for Run { text, level, is_italic } in &self.runs {
+            let drop = match level {
+                Level::Base => 0.0,
+                Level::Raised => (-0.42 * size).round(),
+                Level::Lowered => (0.22 * size).round(),
+            };
+            let mut attributes = String::new();
+            if drop != last_drop {
+                attributes += &format!(r#" dy="{}""#, drop - last_drop);
             }
+            if *level != Level::Base {
+                attributes += &format!(r#" font-size="{}""#, (SCRIPT_SIZE * size).round());
+            }
+            if *is_italic {
+                attributes += r#" font-style="italic""#;
+            }
+            let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+            markup += &if attributes.is_empty() { text } else { format!("<tspan{attributes}>{text}</tspan>") };
+            last_drop = drop;
         }
         markup
     }

@@ -3,6 +3,8 @@
 mod arithmetic;
 mod arrays;
 mod grid;
+mod figures;
+mod files;
 mod language;
 mod output;
 
@@ -26,4 +28,6 @@ pub fn register(registry: &mut Registry) {
     arithmetic::register(registry);
     grid::register(registry);
     output::register(registry);
+    figures::register(registry);
+    files::register(registry);
 }

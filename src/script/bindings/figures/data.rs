@@ -1,0 +1,82 @@
+//! Script values as things to draw.
+
+use crate::array::{self, Array, Grid, Matrix};
+use crate::plot::{Point, Shape};
+use crate::script::bindings::prelude::*;
+
+/// Reads each entry of a script list, or else the value itself.
+pub fn one_or_many<T>(argument: Argument, read: impl Fn(Argument) -> Result<T>) -> Result<Vec<T>> {
+    if argument.value.is_array() { argument.list(read) } else { Ok(vec![read(argument)?]) }
+}
+
+/// The entries of a vector, or of a single row or column.
+pub fn sequence(argument: Argument) -> Result<Vec<f64>> {
+    let array = argument.array()?;
+    match array.shape().sides() {
+        (1, _) | (_, 1) => Ok(array.reals()?.into_owned()),
+        _ => Err(argument.invalid(&format!("must be a vector, but it is {}", array.shape()))),
+    }
+}
+
+/// The sequences in a vector, a list of vectors or a matrix. Where both readings are possible, `length` chooses
+/// between rows and columns; failing that, a list holds its sequences as entries and a matrix as columns.
+pub fn sequences(argument: Argument, length: Option<usize>) -> Result<Vec<Vec<f64>>> {
+    let is_sequence = |item: Argument| Ok(item.array().is_ok_and(|entry| entry.shape() != array::Shape::Scalar));
+    let is_nested = argument.list(is_sequence).is_ok_and(|kinds| kinds.contains(&true));
+    if is_nested {
+        let entries = argument.list(sequence)?;
+        let are_rows = length == Some(entries.len())
+            && entries.iter().all(|entry| entry.len() == entries[0].len() && Some(entry.len()) != length);
+        if !are_rows {
+            return Ok(entries);
+        }
+    }
+    let array = argument.array()?;
+    let ((rows, columns), entries) = (array.shape().sides(), array.reals()?);
+    Ok(if columns > 1 && length.map_or(rows == 1, |length| length != rows && length == columns) {
+        entries.chunks(columns).map(<[f64]>::to_vec).collect()
+    } else {
+        (0..columns).map(|j| entries.iter().skip(j).step_by(columns).copied().collect()).collect()
+    })
+}
+
+pub fn zip(call: &Call, x: &[f64], y: &[f64]) -> Result<Vec<Point>> {
+    if x.len() != y.len() {
+        return Err(Error::new(format!("`{}`: x has {} values, but y has {}", call.name(), x.len(), y.len())));
+    }
+    Ok(x.iter().zip(y).map(|(x, y)| [*x, *y]).collect())
+}
+
+/// The points of a mesh, a grid or the like.
+pub fn points_of_object(argument: Argument) -> Result<Option<Matrix>> {
+    match argument.downcast::<Grid>() {
+        Some(grid) => grid.points(argument.call.context()).map(Some),
+        None => Ok(argument.as_object().filter(|_| argument.downcast::<Array>().is_none()).and_then(|o| o.points())),
+    }
+}
+
+/// Points of R, C, R² or R³ as markers.
+pub fn markers(argument: Argument, points: &Matrix, values: Option<Vec<f64>>) -> Result<Shape> {
+    let (count, dimension) = (points.nrows(), points.ncols());
+    let is_real = (0..count).all(|i| (0..dimension).all(|j| points.get(i, j).im == 0.0));
+    let real = |i, j| points.get(i, j).re;
+    match dimension {
+        3 if is_real => Shape::cloud((0..count).map(|i| [0, 1, 2].map(|j| real(i, j))).collect(), values),
+        2 if is_real => Shape::scatter((0..count).map(|i| [real(i, 0), real(i, 1)]).collect(), values),
+        1 => Shape::scatter((0..count).map(|i| [real(i, 0), points.get(i, 0).im]).collect(), values),
+        _ => {
+            let kind = if is_real { "real" } else { "complex" };
+            let complaint = format!("must be points of R, C, R² or R³, but has {dimension} {kind} coordinates a row");
+            Err(argument.invalid(&complaint).with_hint("choose two real coordinates, and write scatter(x, y)"))
+        }
+    }
+}
+
+/// The picture of a set, a mesh or the like; `None` for numbers.
+pub fn geometry(argument: Argument) -> Result<Option<Shape>> {
+    if let Some(outline) = argument.as_object().and_then(|object| object.outline()) {
+        let (loops, curves) = outline.into_iter().partition(|curve| curve.len() > 3 && curve.first() == curve.last());
+        return Ok(Some(Shape::Outline { loops, curves }));
+    }
+    points_of_object(argument)?.map(|points| markers(argument, &points, None)).transpose()
+}

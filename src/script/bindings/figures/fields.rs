@@ -1,0 +1,120 @@
+//! Figures of values on a grid.
+
+use super::data;
+use super::lines::assemble;
+use super::options::{COLORS, FIGURE, FLAT, SERIES, SPATIAL, STROKE};
+use crate::array::Grid;
+use crate::plot::{Field, Levels, Settings, Shape, Style};
+use crate::script::bindings::prelude::*;
+
+const MOST_LEVELS: usize = 200;
+
+const VALUES: &str = "The values are a vector with one for each point of the grid G, x varying fastest, or a matrix \
+    with a row\n        for each y, or a function of x and y. Values that are not finite leave gaps.";
+
+const CAPTION: &str = "
+          label: the caption of the colour bar";
+
+pub fn register(registry: &mut Registry) {
+    registry.function(
+        format!(
+            "contour(G, values)
+        contour(x, y, values)
+
+        A figure of level curves, coloured by level unless `color` is given.
+
+        {VALUES}
+
+        Options:
+          levels: the number of levels, or a list of their values
+          fill: true colours the bands between the curves{SERIES}{STROKE}{COLORS}{FIGURE}{FLAT}
+        Example:
+          contour(grid([-2, 2], [-2, 2], 40), |x, y| x^2 + 2*y^2, #{{ levels: [1, 2, 3] }})
+        See also: heatmap, surface, grid, plot"
+        ),
+        |call| {
+            let levels = call.option("levels").map_or(Ok(Levels::Automatic), levels)?;
+            draw(call, |field| Shape::Contour(field, levels))
+        },
+    );
+    registry.function(
+        format!(
+            r#"heatmap(G, values)
+        heatmap(x, y, values)
+
+        A figure that shows each value as a colour, with a colour bar.
+
+        {VALUES}
+
+        Options:{CAPTION}{COLORS}{FIGURE}{FLAT}
+        Example:
+          heatmap(grid([-2, 2], [-2, 2], 40), |x, y| 1e-6 + x^2 + y^2, #{{ log: true, label: "error" }})
+        See also: contour, surface, grid"#
+        ),
+        |call| draw(call, Shape::Heatmap),
+    );
+    registry.function(
+        format!(
+            "surface(G, values)
+        surface(x, y, values)
+
+        A figure of the graph of a function of two variables.
+
+        {VALUES}
+
+        Options:{CAPTION}{COLORS}{FIGURE}{SPATIAL}
+        Example:
+          surface(grid([-1, 1], [-1, 1], 20), |x, y| x^2 - y^2, #{{ view: [30, 25] }})
+        See also: contour, heatmap, grid, panels"
+        ),
+        |call| draw(call, Shape::Surface),
+    );
+}
+
+fn levels(option: Argument) -> Result<Levels> {
+    if option.real().is_ok() {
+        let count = option.count().ok().filter(|count| (1..=MOST_LEVELS).contains(count));
+        let wanted = format!("a count from 1 to {MOST_LEVELS}, or a list of values such as [0.5]");
+        return count.map(Levels::Count).ok_or_else(|| option.mismatch(&wanted));
+    }
+    let values = data::sequence(option)?;
+    if !(1..=MOST_LEVELS).contains(&values.len()) || values.iter().any(|value| !value.is_finite()) {
+        return Err(option.invalid(&format!("must hold from 1 to {MOST_LEVELS} finite values")));
+    }
+    Ok(Levels::At(values))
+}
+
+fn draw(call: &Call, shape: impl FnOnce(Field) -> Shape) -> Result<Dynamic> {
+    let (x, y) = if call.len() == 3 {
+        (data::sequence(call.arg(0))?, data::sequence(call.arg(1))?)
+    } else {
+        let hint = "make one with grid([x0, x1], [y0, y1], m); for values at other points, use scatter(points, values)";
+        let grid = call.arg(0).object::<Grid>().map_err(|error| error.with_hint(hint))?;
+        (grid.x().to_vec(), grid.y().to_vec())
+    };
+    let values = values(call.arg(call.len() - 1), &x, &y)?;
+    let field = Field::new(x, y, values)?;
+    // Axes of very different lengths measure different things, and are not geometry.
+    let equal = (0.2..=5.0).contains(&field.aspect()).then_some(true);
+    assemble(call, vec![shape(field)], vec![Style::default()], Settings { equal, ..Settings::default() })
+}
+
+/// The values with x varying fastest.
+fn values(argument: Argument, x: &[f64], y: &[f64]) -> Result<Vec<f64>> {
+    let context = argument.call.context();
+    if let Ok(function) = argument.closure() {
+        context.reserve("the values on the grid", x.len() as f64 * y.len() as f64)?;
+        let at = |x: f64, y: f64| {
+            context.poll()?;
+            argument.with_value(&function.call([x.into(), y.into()])?).real()
+        };
+        return y.iter().flat_map(|&y| x.iter().map(move |&x| at(x, y))).collect();
+    }
+    let array = argument.array()?;
+    let (sides, wanted) = (array.shape().sides(), (y.len(), x.len()));
+    if sides.0 > 1 && sides.1 > 1 && sides != wanted {
+        let complaint = format!("must have a row for each y, so {}×{}, but it is {}", wanted.0, wanted.1, array.shape());
+        return Err(argument.invalid(&complaint));
+    }
+    Ok(array.reals()?.into_owned())
+}

@@ -1,0 +1,164 @@
+//! Figures of lines, markers and sets.
+
+use super::data;
+use super::options::{self, COLORS, FIGURE, FLAT, MARKERS, SERIES, SPATIAL, STROKE};
+use crate::array::{self, Number};
+use crate::plot::{Figure, Layer, Settings, Shape, Style};
+use crate::script::bindings::prelude::*;
+
+pub fn register(registry: &mut Registry) {
+    let shared = [SERIES, STROKE, MARKERS, FIGURE, FLAT].concat();
+    registry.function(
+        format!(
+            r#"plot(x, y, format?)
+        plot(y, format?)
+        plot(E, format?)
+        plot(x1, y1, x2, y2, ...)
+
+        A figure of lines, or of a plane set, a mesh or points.
+
+        y is a vector, a list of vectors, a matrix with a series in each column, or a function of x. Alone, real
+        values are drawn against 0, 1, 2, …, complex values as a path in the plane, and a matrix of two columns as
+        points. A format such as "r--o" gives a colour, a line and a marker. With several series, the options for
+        their look take one value or a list.
+
+        Options:{shared}
+          fill: false leaves the inside of a set blank
+        Example:
+          let x = linspace(0, 2, 50);
+          plot(x, [x, x*x], #{{ label: ["$x$", "$x^2$"], xlabel: "$x$" }}) + plot([1], [1], "ko")
+        See also: loglog, scatter, contour, figure, panels, save"#
+        ),
+        |call| lines(call, [false, false]),
+    );
+    for (name, axes, log) in [
+        ("loglog", "both axes", [true, true]),
+        ("semilogx", "the x axis", [true, false]),
+        ("semilogy", "the y axis", [false, true]),
+    ] {
+        registry.function(
+            format!(
+                r#"{name}(x, y, format?)
+        {name}(y, format?)
+        {name}(x1, y1, x2, y2, ...)
+
+        Lines as in `plot`, with a logarithmic scale on {axes}.
+
+        Zero and negative values have no place on such a scale: they leave gaps, with a warning.
+
+        Options:{shared}
+        Example:
+          {name}([2, 4, 8, 16], [0.3, 0.08, 0.02, 0.005], #{{ marker: "o", xlabel: "degree", ylabel: "error" }})
+        See also: plot, figure, save"#
+            ),
+            move |call| lines(call, log),
+        );
+    }
+    registry.function(
+        format!(
+            r#"scatter(points, values?)
+        scatter(x, y, values?)
+
+        A figure of markers, coloured by the values if they are given.
+
+        The points are a mesh, a quadrature, complex numbers, or a matrix with a point of R² or R³ in each row. They
+        are drawn on equal axes.
+
+        Options:
+          values: a number for each point, in place of the last argument{SERIES}{MARKERS}{COLORS}{FIGURE}{FLAT}{SPATIAL}
+        Example:
+          scatter([[0, 0], [1, 0], [0, 1]], [1, 2, 3], #{{ label: "weight" }})
+        See also: plot, heatmap, save"#
+        ),
+        scatter,
+    );
+}
+
+/// One figure of the shapes, with the options of the call laid over the styles and settings.
+pub fn assemble(call: &Call, shapes: Vec<Shape>, mut styles: Vec<Style>, settings: Settings) -> Result<Dynamic> {
+    options::restyle(call, &mut styles)?;
+    let layers = shapes.into_iter().zip(styles).map(|(shape, style)| Layer::new(shape, style)).collect();
+    options::finish(call, &Figure::new(layers, settings)?)
+}
+
+fn lines(call: &Call, log: [bool; 2]) -> Result<Dynamic> {
+    let [xlog, ylog] = log.map(|log| log.then_some(true));
+    let mut settings = Settings { xlog, ylog, ..Settings::default() };
+    let (mut shapes, mut styles) = (Vec::new(), Vec::new());
+    let mut arguments = call.args().peekable();
+    while let Some(first) = arguments.next() {
+        if let Some(y) = arguments.next_if(|next| !next.value.is_string()) {
+            shapes.extend(pairs(first, y)?);
+        } else if let Some(plane) = if log == [false; 2] { plane_shapes(first)? } else { None } {
+            settings.equal = Some(true);
+            shapes.extend(plane);
+        } else {
+            // A logarithmic axis has no place for 0.
+            let start = usize::from(options::flag(call, "xlog")?.unwrap_or(log[0]));
+            let indexed = |y: Vec<f64>| Shape::Line((start..).zip(y).map(|(k, y)| [k as f64, y]).collect());
+            shapes.extend(data::sequences(first, None)?.into_iter().map(indexed));
+        }
+        let format = arguments.next_if(|next| next.value.is_string());
+        let style = format.map(|format| Style::from_format(&format.string()?)).transpose()?;
+        styles.resize(shapes.len(), style.unwrap_or_default());
+    }
+    assemble(call, shapes, styles, settings)
+}
+
+/// What a lone argument draws in the plane, unless it is values to draw against their index.
+fn plane_shapes(argument: Argument) -> Result<Option<Vec<Shape>>> {
+    let objects: Option<Vec<_>> = data::one_or_many(argument, data::geometry)?.into_iter().collect();
+    if let Some(shapes) = objects.filter(|shapes| !shapes.is_empty()) {
+        return Ok(Some(shapes));
+    }
+    let array = match argument.array() {
+        Ok(array) => array,
+        Err(_) if argument.value.is_array() => return Ok(None),
+        Err(_) => return Err(argument.mismatch("numbers, points, or a set in the plane")),
+    };
+    let in_plane = |number: Number| [number.to_complex().re, number.to_complex().im];
+    Ok(match array.shape() {
+        array::Shape::Vector(_) if array.is_complex() => Some(vec![Shape::Line(array.numbers().map(in_plane).collect())]),
+        shape if array.is_complex() || shape.sides().1 == 2 => {
+            Some(vec![data::markers(argument, &array.to_matrix(), None)?])
+        }
+        _ => None,
+    })
+}
+
+/// The lines of y against x. Either may be one sequence that serves all those of the other.
+fn pairs(x: Argument, y: Argument) -> Result<Vec<Shape>> {
+    let call = x.call;
+    let xs = data::sequences(x, None)?;
+    let ys = match y.closure() {
+        Ok(function) => {
+            let at = |x: &f64| call.context().poll().and_then(|()| y.with_value(&function.call([(*x).into()])?).real());
+            xs.iter().map(|x| x.iter().map(at).collect()).collect::<Result<_>>()?
+        }
+        Err(_) => data::sequences(y, (xs.len() == 1).then(|| xs[0].len()))?,
+    };
+    if xs.len() != ys.len() && xs.len() != 1 && ys.len() != 1 {
+        return Err(Error::new(format!("`{}`: x has {} series, but y has {}", call.name(), xs.len(), ys.len())));
+    }
+    let both = xs.iter().cycle().zip(ys.iter().cycle()).take(xs.len().max(ys.len()));
+    both.map(|(x, y)| data::zip(call, x, y).map(Shape::Line)).collect()
+}
+
+fn scatter(call: &Call) -> Result<Dynamic> {
+    let first = call.arg(0);
+    let (points, is_object) = match data::points_of_object(first)? {
+        Some(points) => (points, true),
+        None => (first.array()?.to_matrix(), false),
+    };
+    let has_y = call.len() == 3 || (call.len() == 2 && !is_object && points.ncols() == 1 && !points.is_complex());
+    let values = match (call.get(1 + usize::from(has_y)), call.option("values")) {
+        (Some(_), Some(option)) => return Err(option.invalid("repeats the last argument")),
+        (argument, option) => argument.or(option).map(data::sequence).transpose()?,
+    };
+    let (shape, equal) = if has_y {
+        (Shape::scatter(data::zip(call, &data::sequence(first)?, &data::sequence(call.arg(1))?)?, values)?, None)
+    } else {
+        (data::markers(first, &points, values)?, Some(true))
+    };
+    assemble(call, vec![shape], vec![Style::default()], Settings { equal, ..Settings::default() })
+}
