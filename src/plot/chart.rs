@@ -20,13 +20,24 @@ struct Chart<'a> {
     axes: [Axis; 2],
     is_equal: bool,
     bars: Vec<ColorBar<'a>>,
+    least_margins: Margins,
 }
+
+/// The room to the left of the frame, above it, to its right and below it.
+pub type Margins = [f64; 4];
 
 struct Layout {
     frame: Frame,
     ticks: [Ticks; 2],
     /// The frame with everything around it.
     outer: Rect,
+    margins: Margins,
+}
+
+/// The margins that the chart needs within `cell`, without a legend beside it.
+pub fn margins(layers: &[Layer], settings: &Settings, cell: Rect, context: &Context) -> Result<Margins> {
+    let quiet = context.without_notices();
+    Ok(Chart::new(&layers::resolve(layers, &quiet), settings, cell, &quiet)?.layout(cell, 0.0).margins)
 }
 
 /// Draws the chart within `cell`, and returns the part of it that was used.
@@ -34,12 +45,12 @@ pub fn draw(
     canvas: &mut Canvas,
     layers: &[Layer],
     settings: &Settings,
-    cell: Rect,
+    (cell, least_margins): (Rect, Margins),
     budget: usize,
     context: &Context,
 ) -> Result<Rect> {
     let layers = layers::resolve(layers, context);
-    let chart = Chart::new(&layers, settings, cell, context)?;
+    let chart = Chart { least_margins, ..Chart::new(&layers, settings, cell, context)? };
     let mut layout = chart.layout(cell, 0.0);
     let mut marks = chart.marks(&layout.frame, context)?;
 
@@ -138,7 +149,7 @@ impl<'a> Chart<'a> {
             bars.len() <= MAX_COLOR_BARS,
             "at most {MAX_COLOR_BARS} layers can have a colour bar; give the others `colorbar: false`"
         );
-        Ok(Self { layers, settings, axes, is_equal, bars })
+        Ok(Self { layers, settings, axes, is_equal, bars, least_margins: Margins::default() })
     }
 
     fn marks(&self, frame: &Frame, context: &Context) -> Result<Vec<Vec<Mark>>> {
@@ -149,7 +160,7 @@ impl<'a> Chart<'a> {
     fn layout(&self, cell: Rect, legend_width: f64) -> Layout {
         let [x, y] = self.axes;
         let room_for = |present: bool, room: f64| if present { room } else { 0.0 };
-        let mut layout = Layout { frame: Frame { x, y, rect: cell }, ticks: Default::default(), outer: cell };
+        let mut layout = Layout { frame: Frame { x, y, rect: cell }, ticks: Default::default(), outer: cell, margins: Margins::default() };
         for _ in 0..3 {
             let Rect { width, height, .. } = layout.frame.rect;
             let pitch = (layout.ticks[0].label_width(TICK_FONT) + 18.0).max(if self.is_equal { 42.0 } else { 52.0 });
@@ -161,6 +172,8 @@ impl<'a> Chart<'a> {
             let right = (beside + 10.0).max(6.0 + 0.5 * ticks[0].label_width(TICK_FONT));
             let top = 14.0 + room_for(self.settings.title.is_some(), 20.0) + room_for(has_note, 14.0);
             let bottom = 30.0 + room_for(self.settings.xlabel.is_some() || ticks[0].note.is_some(), 20.0);
+            let margins = [0, 1, 2, 3].map(|k| [left, top, right, bottom][k].max(self.least_margins[k]));
+            let [left, top, right, bottom] = margins;
 
             let (mut width, mut height) =
                 ((cell.width - left - right).max(40.0), (cell.height - top - bottom).max(40.0));
@@ -173,7 +186,7 @@ impl<'a> Chart<'a> {
                 Rect { width: cell.width - size[0], height: cell.height - size[1], ..cell }.at([0.5; 2]);
             let outer = Rect { left: outer_left, top: outer_top, width: size[0], height: size[1] };
             let rect = Rect { left: outer.left + left, top: outer.top + top, width, height };
-            layout = Layout { frame: Frame { x, y, rect }, ticks, outer };
+            layout = Layout { frame: Frame { x, y, rect }, ticks, outer, margins };
         }
         layout
     }

@@ -1,9 +1,10 @@
 //! From a figure to an SVG document of bounded size.
 
 use super::canvas::{Anchor, Canvas, TITLE_FONT};
+use super::chart::Margins;
 use super::figure::Content;
 use super::geometry::Rect;
-use super::{Figure, Shape, chart, cloud, surface};
+use super::{Figure, Layer, Shape, chart, cloud, surface};
 use crate::context::Context;
 use crate::error::{Error, Result};
 
@@ -18,7 +19,7 @@ impl Figure {
         // The budget is for the data. A smaller one is needed only where many panels spend the rest on their axes.
         for (budget, context) in [(850_000, context), (400_000, &quiet), (100_000, &quiet)] {
             let mut canvas = Canvas::default();
-            let used = self.draw(&mut canvas, page, budget, context)?;
+            let used = self.draw(&mut canvas, (page, Margins::default()), budget, context)?;
             let svg = canvas.finish(if self.settings.size.is_some() { page } else { used });
             if svg.len() < MAX_BYTES {
                 return Ok(svg);
@@ -42,25 +43,40 @@ impl Figure {
         if self.settings.title.is_some() { TITLE_HEIGHT } else { 0.0 }
     }
 
+    fn margins(&self, cell: Rect, context: &Context) -> Result<Margins> {
+        let is_flat = |layer: &Layer| !matches!(*layer.shape, Shape::Surface(_) | Shape::Cloud { .. });
+        match &self.content {
+            Content::Layers(layers) if layers.iter().all(is_flat) => chart::margins(layers, &self.settings, cell, context),
+            _ => Ok(Margins::default()),
+        }
+    }
+
     /// Draws within `cell`, and returns the part of it that was used.
-    fn draw(&self, canvas: &mut Canvas, cell: Rect, budget: usize, context: &Context) -> Result<Rect> {
+    fn draw(&self, canvas: &mut Canvas, (cell, least): (Rect, Margins), budget: usize, context: &Context) -> Result<Rect> {
         match &self.content {
             Content::Layers(layers) => match layers.first().map(|layer| (&*layer.shape, &layer.style)) {
                 Some((Shape::Surface(field), style)) => {
                     surface::draw(canvas, (field, style), &self.settings, cell, budget, context)?;
                 }
                 Some((Shape::Cloud { .. }, _)) => cloud::draw(canvas, layers, &self.settings, cell, budget, context)?,
-                _ => return chart::draw(canvas, layers, &self.settings, cell, budget, context),
+                _ => return chart::draw(canvas, layers, &self.settings, (cell, least), budget, context),
             },
             Content::Panels { figures, columns } => {
                 let centre = [cell.at([0.5, 0.0])[0], cell.top + 18.0];
                 canvas.caption(&self.settings.title, centre, TITLE_FONT + 2.0, cell.width, Anchor::Middle);
                 let width = cell.width / *columns as f64;
                 let height = (cell.height - self.title_height()) / figures.len().div_ceil(*columns) as f64;
+                let margins = figures.iter().map(|figure| figure.margins(Rect { width, height, ..cell }, context));
+                let margins = margins.collect::<Result<Vec<_>>>()?;
                 for (k, figure) in figures.iter().enumerate() {
                     let left = cell.left + width * (k % columns) as f64;
                     let top = cell.top + self.title_height() + height * (k / columns) as f64;
-                    let panel = Rect { left, top, width, height };
+                    // Frames line up: a column shares its side margins, and a row those above and below.
+                    let shared = [0, 1, 2, 3].map(|side| {
+                        let line = |panel: usize| if side % 2 == 0 { panel % columns } else { panel / columns };
+                        (0..figures.len()).filter(|&m| line(m) == line(k)).map(|m| margins[m][side]).fold(0.0, f64::max)
+                    });
+                    let panel = (Rect { left, top, width, height }, shared);
                     canvas.group("panel", |canvas| figure.draw(canvas, panel, budget / figures.len(), context))?;
                 }
             }
