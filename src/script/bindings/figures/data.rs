@@ -1,6 +1,6 @@
 //! Script values as things to draw.
 
-use crate::array::{self, Array, Grid, Matrix};
+use crate::array::{self, Array, Grid};
 use crate::plot::{Point, Shape};
 use crate::script::bindings::prelude::*;
 
@@ -47,23 +47,22 @@ pub fn zip(call: &Call, x: &[f64], y: &[f64]) -> Result<Vec<Point>> {
     Ok(x.iter().zip(y).map(|(x, y)| [*x, *y]).collect())
 }
 
-/// The points of a mesh, a grid or the like.
-pub fn points_of_object(argument: Argument) -> Result<Option<Matrix>> {
-    match argument.downcast::<Grid>() {
-        Some(grid) => grid.points(argument.call.context()).map(Some),
-        None => Ok(argument.as_object().filter(|_| argument.downcast::<Array>().is_none()).and_then(|o| o.points())),
-    }
+/// Whether the argument is a mesh, a grid or the like.
+pub fn is_point_set(argument: Argument) -> bool {
+    let has_points = || argument.as_object().is_some_and(|object| object.points().is_some());
+    argument.downcast::<Grid>().is_some() || (argument.downcast::<Array>().is_none() && has_points())
 }
 
 /// Points of R, C, R² or R³ as markers.
-pub fn markers(argument: Argument, points: &Matrix, values: Option<Vec<f64>>) -> Result<Shape> {
-    let (count, dimension) = (points.nrows(), points.ncols());
-    let is_real = (0..count).all(|i| (0..dimension).all(|j| points.get(i, j).im == 0.0));
-    let real = |i, j| points.get(i, j).re;
+pub fn markers(argument: Argument, points: &Array, values: Option<Vec<f64>>) -> Result<Shape> {
+    let (count, dimension) = points.shape().sides();
+    let is_real = points.reals().is_ok();
+    let entry = |i: usize, j: usize| points.get(i * dimension + j).to_complex();
+    let real = |i, j| entry(i, j).re;
     match dimension {
         3 if is_real => Shape::cloud((0..count).map(|i| [0, 1, 2].map(|j| real(i, j))).collect(), values),
         2 if is_real => Shape::scatter((0..count).map(|i| [real(i, 0), real(i, 1)]).collect(), values),
-        1 => Shape::scatter((0..count).map(|i| [real(i, 0), points.get(i, 0).im]).collect(), values),
+        1 => Shape::scatter((0..count).map(|i| [real(i, 0), entry(i, 0).im]).collect(), values),
         _ => {
             let kind = if is_real { "real" } else { "complex" };
             let complaint = format!("must be points of R, C, R² or R³, but has {dimension} {kind} coordinates a row");
@@ -78,5 +77,5 @@ pub fn geometry(argument: Argument) -> Result<Option<Shape>> {
         let (loops, curves) = outline.into_iter().partition(|curve| curve.len() > 3 && curve.first() == curve.last());
         return Ok(Some(Shape::Outline { loops, curves }));
     }
-    points_of_object(argument)?.map(|points| markers(argument, &points, None)).transpose()
+    is_point_set(argument).then(|| markers(argument, &*argument.array()?, None)).transpose()
 }

@@ -120,7 +120,7 @@ fn plane_shapes(argument: Argument) -> Result<Option<Vec<Shape>>> {
     Ok(match array.shape() {
         array::Shape::Vector(_) if array.is_complex() => Some(vec![Shape::Line(array.numbers().map(in_plane).collect())]),
         shape if array.is_complex() || shape.sides().1 == 2 => {
-            Some(vec![data::markers(argument, &array.to_matrix(), None)?])
+            Some(vec![data::markers(argument, &array, None)?])
         }
         _ => None,
     })
@@ -146,11 +146,9 @@ fn pairs(x: Argument, y: Argument) -> Result<Vec<Shape>> {
 
 fn scatter(call: &Call) -> Result<Dynamic> {
     let first = call.arg(0);
-    let (points, is_object) = match data::points_of_object(first)? {
-        Some(points) => (points, true),
-        None => (first.array()?.to_matrix(), false),
-    };
-    let has_y = call.len() == 3 || (call.len() == 2 && !is_object && points.ncols() == 1 && !points.is_complex());
+    let points = first.array()?;
+    let is_abscissa = || points.shape().sides().1 == 1 && !points.is_complex() && !data::is_point_set(first);
+    let has_y = call.len() == 3 || (call.len() == 2 && is_abscissa());
     let values = match (call.get(1 + usize::from(has_y)), call.option("values")) {
         (Some(_), Some(option)) => return Err(option.invalid("repeats the last argument")),
         (argument, option) => argument.or(option).map(data::sequence).transpose()?,
