@@ -144,7 +144,8 @@ impl<'a> Chart<'a> {
         let is_equal = is_equal && (0.05..=20.0).contains(&(axes[0].radius() / axes[1].radius()));
 
         let scales = layers.iter().filter_map(|layer| layer.scale.as_ref()).filter(|scale| scale.has_bar);
-        let bars: Vec<_> = scales.map(|scale| ColorBar::new(scale, cell.height - 70.0)).collect();
+        let flattened = if is_equal { (cell.width - 130.0) * axes[1].radius() / axes[0].radius() } else { f64::MAX };
+        let bars: Vec<_> = scales.map(|scale| ColorBar::new(scale, flattened.min(cell.height - 70.0))).collect();
         ensure!(
             bars.len() <= MAX_COLOR_BARS,
             "at most {MAX_COLOR_BARS} layers can have a colour bar; give the others `colorbar: false`"

@@ -75,7 +75,7 @@ pub fn resolve<'a>(layers: &'a [Layer], context: &Context) -> Vec<Styled<'a>> {
             _ => {
                 // Once the colours run out, dashes tell the lines apart.
                 let (turn, count) = (turns.next().unwrap_or(0), free.len().max(1));
-                dash = [Dash::Solid, Dash::Dashed, Dash::Dotted, Dash::DashDot][turn / count % 4];
+                dash = [Dash::Solid, Dash::Dashed, Dash::Dotted, Dash::Mixed][turn / count % 4];
                 free.get(turn % count).copied().unwrap_or(Color::BLACK)
             }
         });

@@ -65,7 +65,8 @@ pub enum Dash {
     Solid,
     Dashed,
     Dotted,
-    DashDot,
+    /// Dashes and dots in turn.
+    Mixed,
     None,
 }
 
@@ -75,12 +76,12 @@ impl Dash {
             ("solid", Self::Solid),
             ("dashed", Self::Dashed),
             ("dotted", Self::Dotted),
-            ("dashdot", Self::DashDot),
+            ("dashdot", Self::Mixed),
             ("none", Self::None),
             ("-", Self::Solid),
             ("--", Self::Dashed),
             (":", Self::Dotted),
-            ("-.", Self::DashDot),
+            ("-.", Self::Mixed),
         ];
         choose("line style", name, &choices)
     }
@@ -91,7 +92,7 @@ impl Dash {
             Self::Solid | Self::None => &[],
             Self::Dashed => &[4.0, 2.2],
             Self::Dotted => &[1.0, 1.7],
-            Self::DashDot => &[6.0, 1.7, 1.0, 1.7],
+            Self::Mixed => &[6.0, 1.7, 1.0, 1.7],
         }
     }
 }

@@ -97,7 +97,7 @@ fn formats_and_other_spellings_mean_the_same() {
 
 #[test]
 fn labels_reach_the_legend_in_order() {
-    let svg = svg(r#"semilogy([[1, 2, 3], [4, 5, 6]], #{ label: ["e_inf", "$\\delta_{k+1} - 1$"], color: ["#f00", "black"] })"#);
+    let svg = svg(r##"semilogy([[1, 2, 3], [4, 5, 6]], #{ label: ["e_inf", "$\\delta_{k+1} - 1$"], color: ["#f00", "black"] })"##);
     assert_eq!(texts(&svg, "legend"), ["e_inf", "δk+1 − 1"]);
     let stroke = |node: Node| node.attribute("stroke").unwrap().to_owned();
     assert_eq!(collect(&svg, "data", "polyline", stroke), ["#FF0000", "#000000"]);
