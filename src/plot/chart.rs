@@ -161,7 +161,12 @@ impl<'a> Chart<'a> {
     fn layout(&self, cell: Rect, legend_width: f64) -> Layout {
         let [x, y] = self.axes;
         let room_for = |present: bool, room: f64| if present { room } else { 0.0 };
-        let mut layout = Layout { frame: Frame { x, y, rect: cell }, ticks: Default::default(), outer: cell, margins: Margins::default() };
+        let mut layout = Layout {
+            frame: Frame { x, y, rect: cell },
+            ticks: Default::default(),
+            outer: cell,
+            margins: Margins::default(),
+        };
         for _ in 0..3 {
             let Rect { width, height, .. } = layout.frame.rect;
             let pitch = (layout.ticks[0].label_width(TICK_FONT) + 18.0).max(if self.is_equal { 42.0 } else { 52.0 });

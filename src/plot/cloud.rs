@@ -41,7 +41,8 @@ pub fn draw(
     let runs = points.chunk_by(|a, b| std::ptr::eq(a.2, b.2)).map(|run| {
         let layer = run[0].2;
         // Far points are paler, unless their colours stand for values.
-        let haze = |point| if layer.scale.is_some() { 0.0 } else { (8.0 * camera.distance(point) + 3.0).round() / 12.0 };
+        let haze =
+            |point| if layer.scale.is_some() { 0.0 } else { (8.0 * camera.distance(point) + 3.0).round() / 12.0 };
         let drawn = |&(point, color, _): &([f64; 3], Color, _)| {
             (camera.pixel(point), color.towards(Color::WHITE, haze(point).clamp(0.0, 0.65)))
         };

@@ -7,7 +7,14 @@ use crate::error::{Error, Result};
 
 /// As in MATLAB.
 const COLOR_LETTERS: [(&str, &str); 8] = [
-    ("b", "blue"), ("g", "green"), ("r", "red"), ("c", "cyan"), ("m", "magenta"), ("y", "yellow"), ("k", "black"), ("w", "white"),
+    ("b", "blue"),
+    ("g", "green"),
+    ("r", "red"),
+    ("c", "cyan"),
+    ("m", "magenta"),
+    ("y", "yellow"),
+    ("k", "black"),
+    ("w", "white"),
 ];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -38,7 +38,14 @@ impl ColorScale {
             warn_of_dropped(values.iter().filter(|value| **value <= 0.0).count(), context);
         }
         let span = style.clim.as_ref().map_or(values, |limits| limits);
-        Self { axis: Axis::around(span.iter().copied(), style.log, 0.0), reach: 1.0, colormap: style.colormap, steps: Vec::new(), caption: style.label.clone(), has_bar: style.colorbar != Some(false) }
+        Self {
+            axis: Axis::around(span.iter().copied(), style.log, 0.0),
+            reach: 1.0,
+            colormap: style.colormap,
+            steps: Vec::new(),
+            caption: style.label.clone(),
+            has_bar: style.colorbar != Some(false),
+        }
     }
 
     /// Stops short of the pale yellow in which a line is lost on white paper.
@@ -59,7 +66,10 @@ impl ColorScale {
         let position = match self.steps.len() {
             0 => fraction.clamp(0.0, 1.0),
             // Bands are spread evenly over the ramp, so that close levels can still be told apart.
-            count => (self.steps.partition_point(|step| *step < fraction).clamp(1, count - 1) as f64 - 0.5) / (count - 1) as f64,
+            count => {
+                (self.steps.partition_point(|step| *step < fraction).clamp(1, count - 1) as f64 - 0.5)
+                    / (count - 1) as f64
+            }
         };
         (!fraction.is_nan()).then(|| self.colormap.at(self.reach * position))
     }

@@ -213,7 +213,12 @@ impl Figure {
             Content::Layers(layers) => {
                 let names_all = labels.len() == layers.len();
                 let series: Vec<_> = layers.iter_mut().filter(|layer| names_all || !layer.shape.is_field()).collect();
-                ensure!(labels.len() == series.len(), "the legend has {} names for {} series", labels.len(), series.len());
+                ensure!(
+                    labels.len() == series.len(),
+                    "the legend has {} names for {} series",
+                    labels.len(),
+                    series.len()
+                );
                 series.into_iter().zip(labels).for_each(|(layer, label)| layer.style.label = Some(label.clone()));
             }
             Content::Panels { figures, .. } => {

@@ -62,9 +62,9 @@ pub fn resolve<'a>(layers: &'a [Layer], context: &Context) -> Vec<Styled<'a>> {
             }
             Shape::Contour(..) if has_heatmap || style.color.is_some() => None,
             Shape::Contour(field, levels) => Some(contour_scale(field, levels, style, context).for_lines()),
-            Shape::Heatmap(Field { values, .. }) | Shape::Scatter { values: Some(values), .. } | Shape::Cloud { values: Some(values), .. } => {
-                Some(ColorScale::new(values, style, context))
-            }
+            Shape::Heatmap(Field { values, .. })
+            | Shape::Scatter { values: Some(values), .. }
+            | Shape::Cloud { values: Some(values), .. } => Some(ColorScale::new(values, style, context)),
             _ => None,
         };
         let mut dash = Dash::Solid;

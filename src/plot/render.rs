@@ -46,13 +46,21 @@ impl Figure {
     fn margins(&self, cell: Rect, context: &Context) -> Result<Margins> {
         let is_flat = |layer: &Layer| !matches!(*layer.shape, Shape::Surface(_) | Shape::Cloud { .. });
         match &self.content {
-            Content::Layers(layers) if layers.iter().all(is_flat) => chart::margins(layers, &self.settings, cell, context),
+            Content::Layers(layers) if layers.iter().all(is_flat) => {
+                chart::margins(layers, &self.settings, cell, context)
+            }
             _ => Ok(Margins::default()),
         }
     }
 
     /// Draws within `cell`, and returns the part of it that was used.
-    fn draw(&self, canvas: &mut Canvas, (cell, least): (Rect, Margins), budget: usize, context: &Context) -> Result<Rect> {
+    fn draw(
+        &self,
+        canvas: &mut Canvas,
+        (cell, least): (Rect, Margins),
+        budget: usize,
+        context: &Context,
+    ) -> Result<Rect> {
         match &self.content {
             Content::Layers(layers) => match layers.first().map(|layer| (&*layer.shape, &layer.style)) {
                 Some((Shape::Surface(field), style)) => {

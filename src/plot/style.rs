@@ -172,7 +172,14 @@ impl LegendPlace {
             ("none", Self::None),
         ];
         // The names that matplotlib and MATLAB use.
-        let synonyms = [("upper", "top"), ("lower", "bottom"), ("north", "top "), ("south", "bottom "), ("east", "right"), ("west", "left")];
+        let synonyms = [
+            ("upper", "top"),
+            ("lower", "bottom"),
+            ("north", "top "),
+            ("south", "bottom "),
+            ("east", "right"),
+            ("west", "left"),
+        ];
         let plain = synonyms.iter().fold(name.replace(['-', '_'], " "), |name, (from, to)| name.replace(from, to));
         choose("legend place", &plain, &choices).or_else(|_| choose("legend place", name, &choices))
     }

@@ -82,7 +82,9 @@ fn linear(axis: &Axis, room: f64) -> Ticks {
 
     let mut note = power.map_or_else(Text::default, |power| Text::power("×", power));
     if offset != 0 {
-        note = note.then(Text::new(if offset > 0 { "\u{a0}+\u{a0}" } else { "\u{a0}−\u{a0}" })).then(number(offset.abs(), exponent));
+        note = note
+            .then(Text::new(if offset > 0 { "\u{a0}+\u{a0}" } else { "\u{a0}−\u{a0}" }))
+            .then(number(offset.abs(), exponent));
     }
     let label = |m: i64| Text::new(&fixed(m - offset, exponent - power.unwrap_or(0)));
     let major = multiples.iter().map(|&m| (axis.fraction(decimal(m, exponent)), label(m))).collect();

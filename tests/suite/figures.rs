@@ -60,7 +60,12 @@ fn assert_same(spellings: &[&str]) {
 #[test]
 fn lines_lie_where_their_scales_put_them() {
     let limits = "#{ xlim: [1, 100], ylim: [1, 100] }";
-    for (name, x, y) in [("plot", 1.0 / 11.0, 1.0 / 11.0), ("loglog", 0.5, 0.5), ("semilogx", 0.5, 1.0 / 11.0), ("semilogy", 1.0 / 11.0, 0.5)] {
+    for (name, x, y) in [
+        ("plot", 1.0 / 11.0, 1.0 / 11.0),
+        ("loglog", 0.5, 0.5),
+        ("semilogx", 0.5, 1.0 / 11.0),
+        ("semilogy", 1.0 / 11.0, 0.5),
+    ] {
         assert_lines(&format!("{name}([1, 10], [100, 10], {limits})"), &[&[0.0, 1.0, x, y]]);
     }
 }
@@ -78,7 +83,10 @@ fn several_series_can_be_written_in_many_ways() {
         "plot([0, 1, 2], |x| (x + 1)^2) + plot([3, 2, 5])",
         "{ let sum = figure(); sum += plot([1, 4, 9]); sum += plot([3, 2, 5]); sum }",
     ]);
-    assert_same(&["plot([0, 1], [1, 2]) + plot([0, 2, 3], [4, 1, 2])", "plot([[0, 1], [0, 2, 3]], [[1, 2], [4, 1, 2]])"]);
+    assert_same(&[
+        "plot([0, 1], [1, 2]) + plot([0, 2, 3], [4, 1, 2])",
+        "plot([[0, 1], [0, 2, 3]], [[1, 2], [4, 1, 2]])",
+    ]);
     assert_same(&["loglog([1, 2, 3], [5, 3, 2])", "loglog([5, 3, 2])"]);
 }
 
@@ -90,14 +98,17 @@ fn formats_and_other_spellings_mean_the_same() {
         r#"plot([1, 4, 9], "r--o", #{ legend: ["a"], width: [2] })"#,
         r#"figure(plot([1, 4, 9], "o--r", #{ width: 2 }), #{ legend: "a" })"#,
     ]);
-    let placed = ["top left", "upper left", "northwest"].map(|at| format!("plot([9, 1], #{{ label: 1, legend: {at:?} }})"));
+    let placed =
+        ["top left", "upper left", "northwest"].map(|at| format!("plot([9, 1], #{{ label: 1, legend: {at:?} }})"));
     assert_same(&placed.each_ref().map(String::as_str));
     assert!(polylines(&svg(r#"plot([1, 4, 9], "o")"#), "data").is_empty());
 }
 
 #[test]
 fn labels_reach_the_legend_in_order() {
-    let svg = svg(r##"semilogy([[1, 2, 3], [4, 5, 6]], #{ label: ["e_inf", "$\\delta_{k+1} - 1$"], color: ["#f00", "black"] })"##);
+    let svg = svg(
+        r##"semilogy([[1, 2, 3], [4, 5, 6]], #{ label: ["e_inf", "$\\delta_{k+1} - 1$"], color: ["#f00", "black"] })"##,
+    );
     assert_eq!(texts(&svg, "legend"), ["e_inf", "δk+1 − 1"]);
     let stroke = |node: Node| node.attribute("stroke").unwrap().to_owned();
     assert_eq!(collect(&svg, "data", "polyline", stroke), ["#FF0000", "#000000"]);
@@ -149,7 +160,9 @@ fn a_grid_has_equal_axes_and_a_colour_bar() {
 
 #[test]
 fn the_frames_of_panels_line_up() {
-    let svg = svg(r#"let a = plot([1, 2]); panels([a, plot([1, 2], #{ title: "t", xlabel: "x" }), plot([1, 9000], #{ ylabel: "y" }), a])"#);
+    let svg = svg(
+        r#"let a = plot([1, 2]); panels([a, plot([1, 2], #{ title: "t", xlabel: "x" }), plot([1, 9000], #{ ylabel: "y" }), a])"#,
+    );
     let frames = polylines(&svg, "frame");
     let side = |panel: usize, k: usize| [frames[panel][0][k], frames[panel][2][k]];
     assert_eq!((frames.len(), side(0, 1), side(0, 0)), (4, side(1, 1), side(2, 0)));

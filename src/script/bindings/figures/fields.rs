@@ -113,7 +113,8 @@ fn values(argument: Argument, x: &[f64], y: &[f64]) -> Result<Vec<f64>> {
     let array = argument.array()?;
     let (sides, wanted) = (array.shape().sides(), (y.len(), x.len()));
     if sides.0 > 1 && sides.1 > 1 && sides != wanted {
-        let complaint = format!("must have a row for each y, so {}×{}, but it is {}", wanted.0, wanted.1, array.shape());
+        let complaint =
+            format!("must have a row for each y, so {}×{}, but it is {}", wanted.0, wanted.1, array.shape());
         return Err(argument.invalid(&complaint));
     }
     Ok(array.reals()?.into_owned())

@@ -118,10 +118,10 @@ fn plane_shapes(argument: Argument) -> Result<Option<Vec<Shape>>> {
     };
     let in_plane = |number: Number| [number.to_complex().re, number.to_complex().im];
     Ok(match array.shape() {
-        array::Shape::Vector(_) if array.is_complex() => Some(vec![Shape::Line(array.numbers().map(in_plane).collect())]),
-        shape if array.is_complex() || shape.sides().1 == 2 => {
-            Some(vec![data::markers(argument, &array, None)?])
+        array::Shape::Vector(_) if array.is_complex() => {
+            Some(vec![Shape::Line(array.numbers().map(in_plane).collect())])
         }
+        shape if array.is_complex() || shape.sides().1 == 2 => Some(vec![data::markers(argument, &array, None)?]),
         _ => None,
     })
 }
