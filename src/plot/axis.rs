@@ -8,6 +8,8 @@ pub struct Axis {
     pub low: f64,
     pub high: f64,
     pub log: bool,
+    /// Whether it counts something, so that ticks between the integers would mean nothing.
+    pub is_whole: bool,
 }
 
 /// The value as the axis measures it; not finite if the axis has no place for it.
@@ -21,7 +23,7 @@ impl Axis {
         let finite = values.into_iter().map(|value| scaled(value, log)).filter(|value| value.is_finite());
         let (low, high) = finite.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)));
         if low > high {
-            return Self { low: 0.0, high: 1.0, log };
+            return Self { low: 0.0, high: 1.0, log, is_whole: false };
         }
         let size = low.abs().max(high.abs()).max(if log { 1.0 } else { 0.0 });
         let room = match low == high {
@@ -31,12 +33,12 @@ impl Axis {
             false if high - low < 1e-14 * size || high - low < 1e-305 => (5e-15 * size).max(1e-305),
             false => margin * high - margin * low,
         };
-        Self { low, high, log }.widened(room)
+        Self { low, high, log, is_whole: false }.widened(room)
     }
 
     pub fn widened(self, room: f64) -> Self {
         let [min, max] = if self.log { [-324.0, f64::MAX.log10()] } else { [f64::MIN, f64::MAX] };
-        Self { low: (self.low - room).max(min), high: (self.high + room).min(max), log: self.log }
+        Self { low: (self.low - room).max(min), high: (self.high + room).min(max), ..self }
     }
 
     /// Half the span, which cannot overflow.

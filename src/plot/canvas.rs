@@ -132,8 +132,12 @@ impl Canvas {
             Anchor::Upright => format!(r#" text-anchor="middle" transform="rotate(-90 {x} {y})""#),
         };
         let (baseline, markup) = (y + units(0.35 * size), text.markup(size * UNITS_PER_PIXEL));
-        self.body +=
-            &format!("<text x=\"{x}\" y=\"{baseline}\" font-size=\"{}\"{alignment}>{markup}</text>\n", units(size));
+        // Some viewers would drop a space next to a subscript.
+        let spaces = if markup.contains("<tspan") { r#" xml:space="preserve""# } else { "" };
+        self.body += &format!(
+            "<text x=\"{x}\" y=\"{baseline}\" font-size=\"{}\"{alignment}{spaces}>{markup}</text>\n",
+            units(size)
+        );
     }
 
     /// A centred caption, in smaller type if it is longer than `room`.

@@ -133,6 +133,10 @@ impl<'a> Chart<'a> {
             }
         };
         let mut axes = [fit(0), fit(1)];
+        let is_count =
+            |layer: &Styled| matches!(layer.shape, Shape::Line(path) if path.iter().all(|p| p[0].fract() == 0.0));
+        axes[0].is_whole =
+            settings.equal != Some(true) && !log[0] && axes[0].radius() >= 1.0 && layers.iter().all(is_count);
         let is_equal = settings.equal == Some(true) && log[0] == log[1];
         if is_equal {
             for k in (0..2).filter(|&k| limits[k].is_none() && !layers.iter().any(|layer| layer.shape.is_field())) {

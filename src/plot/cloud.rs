@@ -67,7 +67,7 @@ fn fit(points: impl Iterator<Item = [f64; 3]> + Clone, settings: &Settings) -> (
     let (limits, log) = ([settings.xlim, settings.ylim, None], [settings.xlog, settings.ylog, None]);
     let axes = [0, 1, 2].map(|k| match limits[k] {
         Some(limits) => Axis::around(limits, log[k] == Some(true), 0.0),
-        None => Axis::around(points.clone().map(|point| point[k]), log[k] == Some(true), 0.04),
+        None => Axis::around(points.clone().map(|point| point[k]), log[k] == Some(true), 0.1),
     });
     if settings.equal != Some(true) || log.contains(&Some(true)) {
         return (axes, 0.8);

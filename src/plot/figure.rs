@@ -3,10 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::geometry::is_finite;
 use super::{Field, LegendPlace, Point, Style, Text};
 use crate::error::{Error, Result, ensure};
 
 const MAX_PANELS: usize = 36;
+const MAX_LAYERS: usize = 10_000;
 
 #[derive(Debug, Clone)]
 pub enum Levels {
@@ -55,7 +57,16 @@ impl Shape {
         check_values(values.as_deref(), points.len()).map(|()| Self::Cloud { points, values })
     }
 
-    fn name(&self) -> &'static str {
+    /// Whether it has data, none of which is finite.
+    pub(super) fn is_lost(&self) -> bool {
+        match self {
+            Self::Line(points) | Self::Scatter { points, .. } => !points.is_empty() && !points.iter().any(is_finite),
+            Self::Heatmap(field) | Self::Surface(field) => !field.values.iter().any(|value| value.is_finite()),
+            _ => false,
+        }
+    }
+
+    pub(super) fn name(&self) -> &'static str {
         match self {
             Self::Line(_) => "line",
             Self::Scatter { .. } => "scatter",
@@ -167,6 +178,7 @@ impl Default for Figure {
 
 impl Figure {
     pub fn new(layers: Vec<Layer>, settings: Settings) -> Result<Self> {
+        ensure!(layers.len() <= MAX_LAYERS, "a figure holds at most {MAX_LAYERS} series, not {}", layers.len());
         let clouds = layers.iter().filter(|layer| matches!(*layer.shape, Shape::Cloud { .. })).count();
         ensure!(clouds == 0 || clouds == layers.len(), "points of R³ cannot be overlaid with a flat figure");
         for Layer { shape, style } in &layers {

@@ -4,9 +4,10 @@ use super::axis::{Axis, Frame};
 use super::canvas::Canvas;
 use super::colorbar::ColorScale;
 use super::geometry::{is_finite, thin};
+use super::level_labels::LevelLabel;
 use super::marks::{self, Mark, Pen};
 use super::raster::Raster;
-use super::{Color, Dash, Field, Layer, Levels, Marker, Point, Shape, Style, isolines};
+use super::{Color, Dash, Field, Layer, Levels, Marker, Point, Shape, Style, isolines, ticks};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -83,7 +84,7 @@ pub fn resolve<'a>(layers: &'a [Layer], context: &Context) -> Vec<Styled<'a>> {
             Shape::Scatter { .. } | Shape::Cloud { .. } => {
                 dash = Dash::None;
                 // Colours need more area to be read than places do.
-                let spread = if scale.is_some() { 200.0 } else { 90.0 };
+                let spread = if scale.is_some() { 400.0 } else { 90.0 };
                 (1.0, Marker::Circle, (spread / (shape.extent().count() as f64).sqrt()).clamp(1.2, 6.0))
             }
             Shape::Line(_) => (1.7, Marker::None, 6.0),
@@ -163,22 +164,31 @@ impl Styled<'_> {
                 let alone = curves.iter().filter(|curve| curve.len() == 1);
                 marks.extend(markers(alone.map(|curve| (frame.pixel(curve[0]), color)).collect(), Marker::Circle, 2.0));
             }
-            Shape::Contour(field, levels) => {
-                let scale = self.scale.as_ref().filter(|_| !is_painted(self.shape, self.style));
-                let mut is_blank = true;
-                for level in contour_levels(field, levels, self.style) {
-                    context.poll()?;
-                    let curves = isolines::trace(field, level, self.style.log);
-                    is_blank &= curves.is_empty();
-                    let color = scale.and_then(|scale| scale.color(level)).unwrap_or(color);
-                    marks.extend(self.strokes(curves.iter().map(|curve| pixels(curve)), frame, color));
-                }
-                if is_blank {
-                    context.warn("the contour plot is empty: the values cross none of its levels");
-                }
-            }
+            Shape::Contour(field, levels) => marks = self.contours(field, levels, frame, context)?,
             Shape::Heatmap(_) | Shape::Surface(_) | Shape::Cloud { .. } => {}
         }
+        Ok(marks)
+    }
+
+    fn contours(&self, field: &Field, levels: &Levels, frame: &Frame, context: &Context) -> Result<Vec<Mark>> {
+        let scale = self.scale.as_ref().filter(|_| !is_painted(self.shape, self.style));
+        let (mut marks, mut labels, mut is_blank) = (Vec::new(), Vec::new(), true);
+        for level in contour_levels(field, levels, self.style) {
+            context.poll()?;
+            let mut curves = isolines::trace(field, level, self.style.log);
+            is_blank &= curves.is_empty();
+            curves.iter_mut().flatten().for_each(|point| *point = frame.pixel(*point));
+            let lines =
+                self.strokes(curves, frame, scale.and_then(|scale| scale.color(level)).unwrap_or(self.pen.color));
+            if let (Some(Mark::Lines(curves, _)), true) = (&lines, self.style.has_level_labels) {
+                labels.extend(LevelLabel::place(ticks::rounded(level), curves, frame.rect, &labels));
+            }
+            marks.extend(lines);
+        }
+        if is_blank {
+            context.warn("the contour plot is empty: the values cross none of its levels");
+        }
+        marks.extend(labels.into_iter().map(Mark::Label));
         Ok(marks)
     }
 

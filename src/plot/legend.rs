@@ -53,7 +53,7 @@ impl<'a> Legend<'a> {
                     paths.iter().flat_map(|path| path.windows(2)).any(|s| rect.clip_segment(s[0], s[1]).is_some())
                 }
                 Mark::Markers { points, .. } => points.iter().any(|(point, _)| rect.contains(*point)),
-                Mark::Region(..) | Mark::Facets(..) => false,
+                Mark::Region(..) | Mark::Facets(..) | Mark::Label(_) => false,
             })
         })
     }

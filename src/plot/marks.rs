@@ -2,6 +2,7 @@
 
 use super::canvas::Canvas;
 use super::geometry::Rect;
+use super::level_labels::LevelLabel;
 use super::raster::Raster;
 use super::{Color, Dash, Marker, Point};
 use crate::context::Context;
@@ -32,6 +33,8 @@ pub enum Mark {
     },
     /// The quadrilaterals of a surface from back to front, with or without visible edges.
     Facets(Vec<([Point; 4], Color)>, bool),
+    /// Text stays text, even where the rest becomes a picture.
+    Label(LevelLabel),
 }
 
 impl Mark {
@@ -41,12 +44,14 @@ impl Mark {
             Self::Lines(paths, _) | Self::Region(paths, _) => paths.iter().map(|path| 6 * path.len()).sum(),
             Self::Markers { points, .. } => 10 * points.len(),
             Self::Facets(facets, _) => 100 * facets.len(),
+            Self::Label(_) => 0,
         }
     }
 
     pub fn write(&self, canvas: &mut Canvas) {
         match self {
             Self::Lines(paths, pen) => canvas.lines(paths, *pen),
+            Self::Label(label) => label.draw(canvas),
             Self::Region(loops, color) => canvas.region(loops, *color, None),
             Self::Markers { points, marker, radius } => {
                 for run in points.chunk_by(|a, b| a.1 == b.1) {
@@ -66,6 +71,7 @@ impl Mark {
     fn paint(&self, raster: &mut Raster, context: &Context) -> Result<()> {
         match self {
             Self::Lines(paths, pen) => paths.iter().try_for_each(|path| raster.stroke(path, *pen, context))?,
+            Self::Label(_) => {}
             Self::Region(loops, color) => raster.fill(loops, *color),
             Self::Markers { points, marker, radius } => {
                 for (point, color) in points {
@@ -96,5 +102,7 @@ pub fn draw(canvas: &mut Canvas, marks: &[Mark], rect: Rect, budget: usize, cont
     }
     let mut raster = Raster::new(rect);
     marks.iter().try_for_each(|mark| mark.paint(&mut raster, context))?;
-    raster.draw(canvas, budget)
+    raster.draw(canvas, budget)?;
+    marks.iter().filter(|mark| matches!(mark, Mark::Label(_))).for_each(|label| label.write(canvas));
+    Ok(())
 }

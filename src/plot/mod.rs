@@ -16,6 +16,7 @@ mod geometry;
 mod isolines;
 mod layers;
 mod legend;
+mod level_labels;
 mod marks;
 mod raster;
 mod render;

@@ -61,6 +61,11 @@ impl Figure {
         budget: usize,
         context: &Context,
     ) -> Result<Rect> {
+        if let Content::Layers(layers) = &self.content
+            && let Some(layer) = layers.iter().find(|layer| layer.shape.is_lost())
+        {
+            context.warn(format!("a {} is missing from the figure: none of its values is finite", layer.shape.name()));
+        }
         match &self.content {
             Content::Layers(layers) => match layers.first().map(|layer| (&*layer.shape, &layer.style)) {
                 Some((Shape::Surface(field), style)) => {

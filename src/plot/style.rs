@@ -20,6 +20,8 @@ pub struct Style {
     pub clim: Option<[f64; 2]>,
     pub colormap: Colormap,
     pub colorbar: Option<bool>,
+    /// Whether each level curve carries its value.
+    pub has_level_labels: bool,
 }
 
 impl Style {

@@ -6,7 +6,7 @@ use super::colorbar::ColorScale;
 use super::geometry::Rect;
 use super::marks::{self, Mark};
 use super::space::{self, Camera};
-use super::{Field, Settings, Style};
+use super::{Color, Field, Settings, Style};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -35,6 +35,13 @@ pub fn draw(
     canvas.group("data", |canvas| marks::draw(canvas, &[facets], rect.grown(1.0), budget, context))
 }
 
+/// How much a facet is darkened, so that light shows the shape where no edges do.
+fn shadow([a, b, _, d]: &[[f64; 3]; 4]) -> f64 {
+    let [along_x, along_y] = [(b, 0), (d, 1)].map(|(next, k)| HEIGHT * (next[2] - a[2]) / (next[k] - a[k]));
+    let light = (0.5 * along_x + 0.2 * along_y + 0.84) / along_x.hypot(along_y).hypot(1.0);
+    0.2 * (1.0 - light).clamp(0.0, 2.0)
+}
+
 fn facets(field: &Field, axes: &[Axis; 3], scale: &ColorScale, camera: &Camera) -> Mark {
     let [columns, rows] = [0, 1].map(|k| {
         let (count, kept) = (field.lines[k].len(), field.lines[k].len().min(MAX_LINES));
@@ -42,16 +49,17 @@ fn facets(field: &Field, axes: &[Axis; 3], scale: &ColorScale, camera: &Camera) 
         let lines = indices.map(|index| (index, axes[k].fraction(field.lines[k][index])));
         lines.filter(|(_, t)| (-1e-9..=1.0 + 1e-9).contains(t)).collect::<Vec<_>>()
     });
+    let has_edges = columns.len().max(rows.len()) <= 64;
     let mut facets = Vec::new();
     for (x, y) in rows.windows(2).flat_map(|y| columns.windows(2).map(move |x| (x, y))) {
         let corners = [(x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])]
             .map(|((i, x), (j, y))| [x, y, axes[2].fraction(field.at(i, j))]);
         let mean = corners.iter().map(|corner| 0.25 * corner[2]).sum::<f64>();
         if let Some(color) = scale.color(axes[2].value(mean)).filter(|_| !mean.is_nan()) {
+            let color = if has_edges { color } else { color.towards(Color::BLACK, shadow(&corners)) };
             facets.push((camera.depth(x[0].1, y[0].1), corners.map(|corner| camera.pixel(corner)), color));
         }
     }
     facets.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let has_edges = columns.len().max(rows.len()) <= 64;
     Mark::Facets(facets.into_iter().map(|(_, corners, color)| (corners, color)).collect(), has_edges)
 }

@@ -74,7 +74,8 @@ fn tick_labels_tell_close_large_and_small_values_apart() {
     assert_eq!(tick_labels([-1.0, 1.0], false).0, ["−1.0", "−0.5", "0.0", "0.5", "1.0"]);
     assert_eq!(tick_labels([100.0, 102.0], false).0, ["100.0", "100.5", "101.0", "101.5", "102.0"]);
     let (labels, note) = tick_labels([1.0, 1.0 + 3.5e-9], false);
-    assert_eq!((labels.join(" ").as_str(), note.as_str()), ("0 1 2 3", "×10^−9\u{a0}+\u{a0}1"));
+    assert_eq!((labels.join(" ").as_str(), note.as_str()), ("0 1 2 3", "×10^−9 + 1"));
+    assert_eq!(tick_labels([0.428880004, 0.428880025], false).1, "×10^−8 + 0.42888");
     assert_eq!(tick_labels([0.0, 3e20], false).1, "×10^20");
     assert_eq!(tick_labels([1e-300, 1.0], true).0, ["10^−300", "10^−200", "10^−100", "10^0"]);
     assert_eq!(tick_labels([4.0, 40.0], true).0, ["5", "10", "20"]);

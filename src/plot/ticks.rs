@@ -68,23 +68,33 @@ fn number(mut digits: i64, mut exponent: i32) -> Text {
     }
 }
 
+/// A finite value to six significant digits, in its shortest form.
+pub fn rounded(value: f64) -> Text {
+    let written = format!("{value:.5e}").replace('.', "");
+    let parts = written.split_once('e').and_then(|(digits, power)| digits.parse().ok().zip(power.parse::<i32>().ok()));
+    parts.filter(|_| value != 0.0).map_or_else(|| Text::new("0"), |(digits, power)| number(digits, power - 5))
+}
+
 /// Ticks are integers times a power of ten, so that the labels are exact.
 fn linear(axis: &Axis, room: f64) -> Ticks {
     let (low, high) = (axis.value(0.0), axis.value(1.0));
-    let (digit, exponent) = round_step(high / room - low / room);
+    let (digit, exponent) = round_step((high / room - low / room).max(if axis.is_whole { 1.0 } else { 0.0 }));
     let step = decimal(digit, exponent);
     let (first, last) = ((low / step - 1e-9).ceil() as i64, (high / step + 1e-9).floor() as i64);
     let multiples: Vec<i64> = (first..=last).take(20).map(|k| k.saturating_mul(digit)).collect();
     let largest = |offset: i64| multiples.iter().map(|m| (m - offset).abs()).max().unwrap_or(0);
-    let roundest = multiples.iter().copied().max_by_key(|m| (0..18).take_while(|&k| m % 10i64.pow(k) == 0).count());
+    // The offset may lie a little nearer to zero than the axis does, as the limit of a sequence may.
+    let candidates = if first > 0 { first - 9..=last } else { first..=last + 9 };
+    let roundest = candidates
+        .take(30)
+        .map(|k| k.saturating_mul(digit))
+        .max_by_key(|m| (0..18).take_while(|&k| m % 10i64.pow(k) == 0).count());
     let offset = if largest(0) >= 1_000_000 { roundest.unwrap_or(0) } else { 0 };
     let power = Some(magnitude(largest(offset), exponent)).filter(|power| !(-3..=5).contains(power));
 
     let mut note = power.map_or_else(Text::default, |power| Text::power("×", power));
     if offset != 0 {
-        note = note
-            .then(Text::new(if offset > 0 { "\u{a0}+\u{a0}" } else { "\u{a0}−\u{a0}" }))
-            .then(number(offset.abs(), exponent));
+        note = note.then(Text::new(if offset > 0 { " + " } else { " − " })).then(number(offset.abs(), exponent));
     }
     let label = |m: i64| Text::new(&fixed(m - offset, exponent - power.unwrap_or(0)));
     let major = multiples.iter().map(|&m| (axis.fraction(decimal(m, exponent)), label(m))).collect();

@@ -169,6 +169,23 @@ fn the_frames_of_panels_line_up() {
 }
 
 #[test]
+fn level_curves_carry_their_values() {
+    let figure = svg(&format!("{GRID} contour(G, |x, y| y - 0.5, #{{ levels: [-0.25, 0, 1e-5, 1/3], clabel: true }})"));
+    assert_eq!(texts(&figure, "data"), ["−0.25", "0", "10−5", "0.333333"]);
+}
+
+#[test]
+fn an_axis_of_integers_has_no_fractions() {
+    assert_eq!(texts(&svg("plot([1, 4, 9])"), "x-axis"), ["0", "1", "2"]);
+}
+
+#[test]
+fn a_series_with_nothing_to_show_is_reported() {
+    let warnings = run("show(plot([1, 2]) + plot([nan, inf]));").warnings;
+    assert_eq!(warnings, ["a line is missing from the figure: none of its values is finite"]);
+}
+
+#[test]
 fn a_figure_prints_as_one_line() {
     assert_eq!(shown(&format!("{GRID} contour(G, |x, y| x) + scatter(G)")), "figure: contour + scatter");
 }

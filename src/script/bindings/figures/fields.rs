@@ -27,6 +27,7 @@ pub fn register(registry: &mut Registry) {
 
         Options:
           levels: the number of levels, or a list of their values
+          clabel: true writes its value on a curve of each level
           fill: true colours the bands between the curves{SERIES}{STROKE}{COLORS}{FIGURE}{FLAT}
         Example:
           contour(grid([-2, 2], [-2, 2], 40), |x, y| x^2 + 2*y^2, #{{ levels: [1, 2, 3] }})

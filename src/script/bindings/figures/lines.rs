@@ -114,7 +114,10 @@ fn plane_shapes(argument: Argument) -> Result<Option<Vec<Shape>>> {
     let array = match argument.array() {
         Ok(array) => array,
         Err(_) if argument.value.is_array() => return Ok(None),
-        Err(_) => return Err(argument.mismatch("numbers, points, or a set in the plane")),
+        Err(_) => {
+            let hint = "for a function f write plot(x, f), and for a set in space plot(mesh(E, k))";
+            return Err(argument.mismatch("numbers, points, or a set in the plane").with_hint(hint));
+        }
     };
     let in_plane = |number: Number| [number.to_complex().re, number.to_complex().im];
     Ok(match array.shape() {

@@ -110,6 +110,7 @@ pub fn restyle(call: &Call, styles: &mut [Style]) -> Result<()> {
     distribute(call.option("fill"), styles, |option| option.bool(), |style| &mut style.fill)?;
     for style in styles {
         style.log = flag(call, "log")?.unwrap_or(false);
+        style.has_level_labels = flag(call, "clabel")?.unwrap_or(false);
         style.clim = pair(call, "clim", "[low, high]")?;
         style.colorbar = flag(call, "colorbar")?;
         if let Some(name) = call.option("colormap") {
