@@ -6,5 +6,6 @@ mod error;
 mod files;
 mod plot;
 mod script;
+mod sets;
 
 pub use script::{Event, Interpreter, ScriptError, Settings};

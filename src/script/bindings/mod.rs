@@ -6,7 +6,9 @@ mod grid;
 mod figures;
 mod files;
 mod language;
+mod meshes;
 mod output;
+mod sets;
 
 use super::registry::Registry;
 
@@ -27,6 +29,8 @@ pub fn register(registry: &mut Registry) {
     arrays::register(registry);
     arithmetic::register(registry);
     grid::register(registry);
+    sets::register(registry);
+    meshes::register(registry);
     output::register(registry);
     figures::register(registry);
     files::register(registry);

@@ -1,0 +1,86 @@
+//! The one-dimensional factors of a patch, each with its mesh and its Gauss rule.
+
+use std::f64::consts::PI;
+
+use super::gauss;
+use super::rounding::unit_vector;
+use crate::context::Context;
+use crate::error::Result;
+
+/// A place on an axis. Both numbers are accurate, so that a map need not derive one from the other.
+pub type Parameter = [f64; 2];
+
+#[derive(Debug, Clone, Copy)]
+pub struct Node {
+    pub at: Parameter,
+    pub weight: f64,
+}
+
+/// Along each axis, a polynomial of degree k on the set is an algebraic or trigonometric polynomial of degree k.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Axis {
+    /// `[1 − t, t]` for t in [0, 1], with the measure (1 − t)^power dt.
+    Linear { power: usize },
+    /// `[r, 0]` for r in [−1, 1], with the measure |r| dr.
+    Diameter,
+    /// `[cos θ, sin θ]` for θ in [0, π). The sign of a `Diameter` supplies the other half turn.
+    HalfTurn,
+}
+
+impl Axis {
+    pub const PLAIN: Self = Self::Linear { power: 0 };
+
+    pub fn mesh_size(self, intervals: f64) -> f64 {
+        if self == Self::HalfTurn { intervals } else { intervals + 1.0 }
+    }
+
+    /// Angles π/intervals apart, or their cosines, which are the Chebyshev–Lobatto points.
+    pub fn mesh(self, intervals: usize) -> Vec<Node> {
+        // Mirror images agree to the bit, so that two patches give the same points on a common edge.
+        let linear = |j: usize| {
+            let near = unit_vector(j.min(intervals - j), 2 * intervals)[1].powi(2);
+            match (2 * j).cmp(&intervals) {
+                std::cmp::Ordering::Less => [near, 1.0 - near],
+                std::cmp::Ordering::Equal => [0.5, 0.5],
+                std::cmp::Ordering::Greater => [1.0 - near, near],
+            }
+        };
+        let parameter = |j| match self {
+            Self::Linear { .. } => linear(j),
+            Self::Diameter => [unit_vector(j, intervals)[0], 0.0],
+            Self::HalfTurn => unit_vector(j, intervals),
+        };
+        (0..self.mesh_size(intervals as f64) as usize).map(|j| Node { at: parameter(j), weight: 1.0 }).collect()
+    }
+
+    pub fn rule_size(self, degree: usize) -> f64 {
+        degree as f64 + 1.0
+    }
+
+    /// A rule that is exact up to 2·degree + 1, which leaves room for the Jacobian of a bilinear map.
+    pub fn rule(self, degree: usize, context: &Context) -> Result<Vec<Node>> {
+        let count = degree + 1;
+        match self {
+            Self::Linear { power } => {
+                let nodes = gauss::jacobi(count, power as f64, 0.0, context)?;
+                Ok(nodes.into_iter().map(|node| Node { weight: node.weight / (power + 1) as f64, ..node }).collect())
+            }
+            Self::Diameter => diameter_rule(count, context),
+            Self::HalfTurn => {
+                Ok((0..count).map(|j| Node { at: unit_vector(j, count), weight: PI / count as f64 }).collect())
+            }
+        }
+    }
+}
+
+/// In t = r² this is Gauss's rule for an even count, and Radau's for an odd one.
+fn diameter_rule(count: usize, context: &Context) -> Result<Vec<Node>> {
+    let (circles, has_center) = (count / 2, count % 2 == 1);
+    let mut nodes = Vec::with_capacity(count);
+    nodes.extend(has_center.then(|| Node { at: [0.0, 0.0], weight: ((circles + 1) as f64).powi(-2) }));
+    for Node { at: [_, t], weight } in gauss::jacobi(circles, 0.0, f64::from(has_center), context)? {
+        let weight = if has_center { weight / (4.0 * t) } else { weight / 2.0 };
+        nodes.extend([t.sqrt(), -t.sqrt()].map(|r| Node { at: [r, 0.0], weight }));
+    }
+    Ok(nodes)
+}

@@ -1,0 +1,56 @@
+//! Admissible meshes: finite subsets on which the size of a polynomial bounds its size on the whole set.
+
+use super::rounding::unit_vector;
+use super::{Set, Split, patch, pieces};
+use crate::array::Cloud;
+use crate::array::text::real_text;
+use crate::context::Context;
+use crate::error::{Result, ensure};
+
+#[derive(Debug, Clone, Copy)]
+pub struct MeshOptions {
+    /// The intervals along each axis, for each degree.
+    pub density: f64,
+    pub split: Split,
+}
+
+impl Default for MeshOptions {
+    fn default() -> Self {
+        Self { density: 2.0, split: Split::Few }
+    }
+}
+
+#[derive(Clone)]
+pub struct Mesh {
+    pub cloud: Cloud,
+    /// max |p| on the set ≤ constant · max |p| on the mesh, for every polynomial p up to the degree.
+    pub constant: f64,
+    pub degree: usize,
+    pub set: Set,
+}
+
+impl Set {
+    pub fn mesh(&self, degree: usize, options: &MeshOptions, context: &Context) -> Result<Mesh> {
+        let density = options.density;
+        ensure!(
+            density > 1.0 && density.is_finite(),
+            "the density of a mesh must be a finite number greater than 1, but it is {}",
+            real_text(density)
+        );
+        let patches = match options.split {
+            Split::Few => self.shape.patches(),
+            Split::Fan => pieces::fan(self.shape.corners())?,
+        };
+        // 1.1·50 rounds to just above 55.
+        let intervals = (density * degree as f64 * (1.0 - 2.0 * f64::EPSILON)).ceil().max(degree as f64 + 1.0);
+        let count = patch::count(&patches, |axis| axis.mesh_size(intervals));
+        context.reserve(&format!("a mesh of degree {degree}"), count * patch::doubles_per_point(self.space()))?;
+
+        let intervals = intervals as usize;
+        let (points, _) = patch::sample(&patches, self.space(), |axis| Ok(axis.mesh(intervals)), context)?;
+        // Ehlich and Zeller's bound 1/cos(πk/2s) holds along each axis in turn.
+        let axes = patches.iter().map(|patch| patch.axes.len()).max().unwrap_or(0);
+        let constant = unit_vector(degree, 2 * intervals)[0].powi(-(axes as i32));
+        Ok(Mesh { cloud: self.frame.place(&points), constant, degree, set: self.clone() })
+    }
+}

@@ -1,0 +1,30 @@
+//! Compact sets: geometry, membership, meshes and quadratures.
+//!
+//! A `Set` is a `Shape` of about unit size near 0, which an affine `Frame` puts in its place. A shape covers itself
+//! with `Patch`es, and these give both its meshes and its quadratures.
+
+mod axis;
+mod cube;
+mod disk;
+mod frame;
+mod gauss;
+mod mesh;
+mod patch;
+mod pieces;
+mod plane;
+mod polygon;
+mod quadrature;
+pub mod rounding;
+mod set;
+mod shape;
+mod simplex;
+
+pub use cube::{cube_mesh, square};
+pub use disk::{disk, ellipse};
+pub use frame::LocalPoint;
+pub use mesh::{Mesh, MeshOptions};
+pub use polygon::{polygon, regular_polygon};
+pub use quadrature::Quadrature;
+pub use set::{Set, affine};
+pub use shape::{Facet, Geometry, Space, Split};
+pub use simplex::simplex;

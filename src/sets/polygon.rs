@@ -1,0 +1,131 @@
+//! Simple polygons, convex or not.
+
+use std::collections::VecDeque;
+
+use super::frame::Frame;
+use super::patch::Patch;
+use super::plane::{self, Point};
+use super::rounding::{power_of_two_below, unit_vector};
+use super::shape::{Facet, Geometry, Shape, Space};
+use super::{Set, pieces};
+use crate::array::c64;
+use crate::context::Context;
+use crate::error::{Error, Result, ensure};
+
+/// The rounding error of a point that is computed from corners, whose coordinates are below 2.
+const ROUNDING: f64 = 2.0 * f64::EPSILON;
+
+/// A generous measure of the triangulation and the patches.
+const DOUBLES_PER_VERTEX: f64 = 100.0;
+
+struct Polygon {
+    /// Counterclockwise, and each a true corner.
+    corners: Vec<Point>,
+    pieces: Vec<Vec<Point>>,
+}
+
+/// The polygon inscribed in the unit circle, with a vertex at (1, 0).
+pub fn regular_polygon(sides: usize, context: &Context) -> Result<Set> {
+    ensure!(sides >= 3, "a regular polygon needs at least 3 sides, but this has {sides}");
+    context.reserve("the polygon", DOUBLES_PER_VERTEX * sides as f64)?;
+    let corners = (0..sides).map(|j| unit_vector(2 * j, sides)).collect();
+    Ok(Set::new(format!("regular polygon with {sides} sides"), Polygon::new(corners, context)?, Frame::identity(2)))
+}
+
+/// The vertices go round the boundary in either direction. Repeated neighbours and vertices inside a side are dropped.
+pub fn polygon(vertices: &[Point], context: &Context) -> Result<Set> {
+    ensure!(vertices.len() >= 3, "a polygon needs at least 3 vertices, but this has {}", vertices.len());
+    if let Some(index) = vertices.iter().position(|vertex| !vertex.iter().all(|x| x.is_finite())) {
+        return Err(Error::new(format!(
+            "the vertices of a polygon must be finite, but the one at index {index} is not"
+        )));
+    }
+    context.reserve("the polygon", DOUBLES_PER_VERTEX * vertices.len() as f64)?;
+
+    let [(x, width), (y, height)] = [0, 1].map(|j| exact_scaling(vertices.iter().map(|vertex| vertex[j])));
+    let local: Vec<Point> = vertices.iter().map(|vertex| [(vertex[0] - x) / width, (vertex[1] - y) / height]).collect();
+    let slack = [x / width, y / height].map(|distance| ROUNDING + f64::EPSILON * distance.abs());
+    let mut corners = true_corners(&local, slack);
+    if corners.len() < 3 || is_flat(&corners, slack) {
+        return Err(Error::new("the polygon is flat: its vertices lie on one line, so it is pluripolar"));
+    }
+    if plane::signed_area(&corners) < 0.0 {
+        // The last corner stays last, since the mesh of a triangle collapses there.
+        let last = corners.len() - 1;
+        corners[..last].reverse();
+    }
+    let name = format!("polygon with {} sides", corners.len());
+    Ok(Set::new(name, Polygon::new(corners, context)?, Frame::scaling(&[x, y], &[width, height])?))
+}
+
+/// An origin and a unit for one coordinate, such that (x − origin)/unit is below 2 in size and is not rounded.
+fn exact_scaling(values: impl Iterator<Item = f64> + Clone) -> (f64, f64) {
+    let nearest = values.clone().min_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0);
+    // By Sterbenz's lemma, numbers within a factor of two subtract exactly.
+    let origin = if values.clone().all(|x| (1.0..=2.0).contains(&(x / nearest))) { nearest } else { 0.0 };
+    let reach = values.map(|x| (x - origin).abs()).fold(0.0, f64::max);
+    (origin, if reach > 0.0 { power_of_two_below(reach) } else { 1.0 })
+}
+
+fn true_corners(vertices: &[Point], slack: Point) -> Vec<Point> {
+    let is_idle = |before, vertex, after| plane::is_on_segment(vertex, before, after, slack);
+    let mut kept = VecDeque::new();
+    for &vertex in vertices {
+        while kept.len() >= 2 && is_idle(kept[kept.len() - 2], kept[kept.len() - 1], vertex) {
+            kept.pop_back();
+        }
+        kept.push_back(vertex);
+    }
+    while let last @ 2.. = kept.len() - 1 {
+        if is_idle(kept[last - 1], kept[last], kept[0]) {
+            kept.pop_back();
+        } else if is_idle(kept[last], kept[0], kept[1]) {
+            kept.pop_front();
+        } else {
+            break;
+        }
+    }
+    kept.into()
+}
+
+fn is_flat(corners: &[Point], slack: Point) -> bool {
+    let first = corners[0];
+    let distance = |p: &Point| (p[0] - first[0]).hypot(p[1] - first[1]);
+    let farthest = corners.iter().copied().max_by(|p, q| distance(p).total_cmp(&distance(q))).unwrap_or(first);
+    corners.iter().all(|&corner| plane::is_on_line(corner, first, farthest, slack.map(|slack| 2.0 * slack)))
+}
+
+impl Polygon {
+    fn new(corners: Vec<Point>, context: &Context) -> Result<Self> {
+        Ok(Self { pieces: pieces::few(&corners, context)?, corners })
+    }
+}
+
+impl Shape for Polygon {
+    fn space(&self) -> Space {
+        Space::real(2)
+    }
+
+    fn contains(&self, z: &[c64], slack: &[f64]) -> bool {
+        let (point, slack) = ([z[0].re, z[1].re], [slack[0] + ROUNDING, slack[1] + ROUNDING]);
+        plane::encloses(&self.corners, point)
+            || plane::sides(&self.corners).any(|(a, b)| plane::is_on_segment(point, a, b, slack))
+    }
+
+    fn patches(&self) -> Vec<Patch> {
+        self.pieces.iter().map(|piece| pieces::patch(piece)).collect()
+    }
+
+    fn corners(&self) -> Option<&[Point]> {
+        Some(&self.corners)
+    }
+
+    fn geometry(&self) -> Geometry {
+        if !plane::is_convex(&self.corners) {
+            return Geometry::Other;
+        }
+        let facet = |(a, b): (Point, Point)| Facet { normal: vec![[a[1], -b[1]], [b[0], -a[0]]], point: a.to_vec() };
+        let facets = plane::sides(&self.corners).map(facet).collect();
+        Geometry::Polytope { facets, center: plane::centroid(&self.corners).to_vec() }
+    }
+}

@@ -1,0 +1,35 @@
+//! Positive rules that integrate the product of any two polynomials of a given degree.
+
+use super::{Set, patch, rounding};
+use crate::array::Cloud;
+use crate::context::Context;
+use crate::error::Result;
+
+#[derive(Debug, Clone)]
+pub struct Quadrature {
+    pub cloud: Cloud,
+    /// Positive, with sum 1.
+    pub weights: Vec<f64>,
+    pub volume: f64,
+    /// The rule is exact up to twice this degree.
+    pub degree: usize,
+}
+
+impl Set {
+    /// A close upper bound on the number of points of `quadrature`.
+    pub fn quadrature_size(&self, degree: usize) -> f64 {
+        patch::count(&self.shape.patches(), |axis| axis.rule_size(degree))
+    }
+
+    pub fn quadrature(&self, degree: usize, context: &Context) -> Result<Quadrature> {
+        let space = self.space();
+        let doubles = self.quadrature_size(degree) * patch::doubles_per_point(space);
+        context.reserve(&format!("a quadrature of degree {degree}"), doubles)?;
+        let (points, mut weights) =
+            patch::sample(&self.shape.patches(), space, |axis| axis.rule(degree, context), context)?;
+        let total = rounding::dot(weights.iter().map(|&weight| (weight, 1.0)));
+        weights.iter_mut().for_each(|weight| *weight /= total);
+        let volume = total * self.frame.determinant().powi(if space.complex { 2 } else { 1 });
+        Ok(Quadrature { cloud: self.frame.place(&points), weights, volume, degree })
+    }
+}

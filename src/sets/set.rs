@@ -1,0 +1,89 @@
+//! A shape in its place.
+
+use std::fmt;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::frame::{Frame, LocalPoint};
+use super::shape::{Geometry, Shape, Space};
+use crate::array::{Matrix, c64};
+use crate::context::Context;
+use crate::error::{Result, ensure};
+
+/// A compact set. Copies are cheap.
+#[derive(Clone)]
+pub struct Set {
+    pub(super) shape: Arc<dyn Shape>,
+    pub(super) frame: Arc<Frame>,
+    /// A noun phrase that reads well after "the".
+    name: Arc<str>,
+}
+
+impl Set {
+    pub(super) fn new(name: impl Into<Arc<str>>, shape: impl Shape + 'static, frame: Frame) -> Self {
+        Self { shape: Arc::new(shape), frame: Arc::new(frame), name: name.into() }
+    }
+
+    pub fn space(&self) -> Space {
+        self.shape.space()
+    }
+
+    /// The set is closed, and a point within rounding error of it counts as inside.
+    pub fn contains(&self, z: &[c64]) -> bool {
+        let space = self.space();
+        if z.len() != space.dimension || !z.iter().all(|z| z.is_finite() && (space.complex || z.im == 0.0)) {
+            return false;
+        }
+        let LocalPoint { high, low, halvings } = self.locate(z);
+        let local: Vec<c64> = high.iter().zip(low).map(|(high, low)| high + low).collect();
+        halvings == 0 && self.shape.contains(&local, &self.frame.slack(&local))
+    }
+
+    /// `contains` for each row.
+    pub fn contains_each(&self, points: &Matrix, context: &Context) -> Result<Vec<bool>> {
+        (0..points.nrows()).into_par_iter().map(|i| context.poll().map(|()| self.contains(&points.row(i)))).collect()
+    }
+
+    /// The set in its own coordinates, of which it is an affine image.
+    pub fn geometry(&self) -> Geometry {
+        self.shape.geometry()
+    }
+
+    /// A finite point in the coordinates of `geometry`.
+    pub fn locate(&self, z: &[c64]) -> LocalPoint {
+        self.frame.locate(z)
+    }
+
+    /// The curves that draw a set in R² or C. A closed curve repeats its first point.
+    pub fn outline(&self) -> Option<Vec<Vec<[f64; 2]>>> {
+        let Space { dimension, complex } = self.space();
+        let placed = |curve: Vec<[f64; 2]>| {
+            let entry = |i: usize, j: usize| c64::new(curve[i][j], curve[i][1]);
+            let points = self.frame.place(&Matrix::from_fn(complex, curve.len(), dimension, entry)).points();
+            let second = |i| if complex { points.get(i, 0).im } else { points.get(i, 1).re };
+            (0..curve.len()).map(|i| [points.get(i, 0).re, second(i)]).collect()
+        };
+        Some(self.shape.outline()?.into_iter().map(placed).collect())
+    }
+}
+
+impl fmt::Display for Set {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} in {}", self.name, self.space())
+    }
+}
+
+/// The image of `set` under z ↦ A·z + b.
+pub fn affine(set: &Set, a: &Matrix, b: &[c64]) -> Result<Set> {
+    const PREFIX: &str = "affine image of the ";
+    let space = set.space();
+    let (n, rows, columns) = (space.dimension, a.nrows(), a.ncols());
+    ensure!((rows, columns) == (n, n), "an affine map of {space} needs a {n}×{n} matrix, but this is {rows}×{columns}");
+    ensure!(b.len() == n, "an affine map of {space} needs a shift of length {n}, but this has length {}", b.len());
+    let entries = || (0..n).flat_map(|i| a.row(i)).chain(b.iter().copied());
+    ensure!(entries().all(|z| z.is_finite()), "the matrix and the shift of an affine map must be finite");
+    ensure!(space.complex || entries().all(|z| z.im == 0.0), "an affine map of a set in {space} must be real");
+    let name = format!("{PREFIX}{}", set.name.trim_start_matches(PREFIX)).into();
+    Ok(Set { shape: Arc::clone(&set.shape), frame: Arc::new(set.frame.then(a, b)?), name })
+}

@@ -1,0 +1,88 @@
+//! What each kind of set must provide.
+
+use std::fmt;
+
+use super::patch::Patch;
+use crate::array::c64;
+
+/// Rⁿ or Cⁿ.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Space {
+    pub dimension: usize,
+    pub complex: bool,
+}
+
+impl Space {
+    pub const fn real(dimension: usize) -> Self {
+        Self { dimension, complex: false }
+    }
+}
+
+impl fmt::Display for Space {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+        let digits = if self.dimension == 1 { String::new() } else { self.dimension.to_string() };
+        let power: String = digits.bytes().map(|digit| RAISED[usize::from(digit - b'0')]).collect();
+        write!(f, "{}{power}", if self.complex { 'C' } else { 'R' })
+    }
+}
+
+/// How a polygon is cut into patches.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Split {
+    /// Few convex quadrilaterals and triangles.
+    Few,
+    /// One triangle for each side, with its tip at the centroid.
+    Fan,
+}
+
+/// The half-space normal·(x − point) ≥ 0.
+#[derive(Debug, Clone)]
+pub struct Facet {
+    /// Each component is the sum of two numbers, which is left unrounded.
+    pub normal: Vec<[f64; 2]>,
+    pub point: Vec<f64>,
+}
+
+impl Facet {
+    pub(super) fn new(normal: Vec<f64>, point: Vec<f64>) -> Self {
+        Self { normal: normal.into_iter().map(|part| [part, 0.0]).collect(), point }
+    }
+}
+
+/// What closed forms can know of a shape. Estimators never read it.
+pub enum Geometry {
+    /// A real convex polytope, with its centroid.
+    Polytope {
+        facets: Vec<Facet>,
+        center: Vec<f64>,
+    },
+    /// The real unit ball.
+    Ball,
+    Other,
+}
+
+/// A compact set in its own coordinates, in which it has about unit size and lies near 0.
+pub trait Shape: Send + Sync {
+    fn space(&self) -> Space;
+
+    /// Whether `z` is in the shape once each coordinate may move by its `slack`. A real shape gets real points only.
+    fn contains(&self, z: &[c64], slack: &[f64]) -> bool;
+
+    /// Patches that cover the shape and do not overlap.
+    fn patches(&self) -> Vec<Patch>;
+
+    /// The corners of a plane polygon, counterclockwise.
+    fn corners(&self) -> Option<&[[f64; 2]]> {
+        None
+    }
+
+    /// The curves that draw a plane shape. A closed curve repeats its first point.
+    fn outline(&self) -> Option<Vec<Vec<[f64; 2]>>> {
+        self.corners().map(|corners| vec![[corners, &corners[..1]].concat()])
+    }
+
+    fn geometry(&self) -> Geometry {
+        Geometry::Other
+    }
+}
