@@ -3,6 +3,7 @@
 mod array;
 mod context;
 mod error;
+mod exact;
 mod files;
 mod plot;
 mod script;

@@ -6,6 +6,7 @@ mod grid;
 mod figures;
 mod files;
 mod language;
+mod exact;
 mod meshes;
 mod output;
 mod sets;
@@ -31,6 +32,7 @@ pub fn register(registry: &mut Registry) {
     grid::register(registry);
     sets::register(registry);
     meshes::register(registry);
+    exact::register(registry);
     output::register(registry);
     figures::register(registry);
     files::register(registry);

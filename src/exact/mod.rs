@@ -1,0 +1,6 @@
+//! Closed forms, for comparison. No estimator may use them.
+
+mod envelope;
+mod extremal;
+
+pub use extremal::extremal;
