@@ -25,6 +25,14 @@ impl Pick {
         })
     }
 
+    /// From `start` up to but without `end`. Negative bounds count from the end.
+    pub fn span(start: i64, end: Option<i64>, length: usize) -> Result<Self> {
+        let bound = |index: i64| if index == length as i64 { Ok(length) } else { Self::position(index, length) };
+        let (start, end) = (bound(start)?, end.map_or(Ok(length), bound)?);
+        ensure!(start <= end, "the slice starts at {start}, after its end at {end}");
+        Ok(Self::Span(start..end))
+    }
+
     pub fn of_mask(flags: &[bool]) -> Self {
         Self::Many((0..flags.len()).filter(|&k| flags[k]).collect())
     }

@@ -29,6 +29,11 @@ pub fn to_integer(value: &Dynamic) -> Option<i64> {
     value.as_int().ok().or_else(|| to_real(value).filter(whole).map(|x| x as i64))
 }
 
+/// The same value, as an integer if it is a real that is exactly one.
+pub fn prefer_integer(value: Dynamic) -> Dynamic {
+    to_integer(&value).filter(|_| value.is_float()).map_or(value, Dynamic::from_int)
+}
+
 pub fn from_number(number: Number) -> Dynamic {
     match number {
         Number::Real(x) => x.into(),

@@ -2,14 +2,18 @@
 
 mod arithmetic;
 mod arrays;
+mod elementary;
 mod grid;
 mod figures;
 mod files;
+mod indexing;
 mod language;
 mod exact;
 mod meshes;
 mod output;
 mod sets;
+mod linear;
+mod reductions;
 
 use super::registry::Registry;
 
@@ -27,7 +31,11 @@ mod prelude {
 
 pub fn register(registry: &mut Registry) {
     language::register(registry);
+    elementary::register(registry);
     arrays::register(registry);
+    indexing::register(registry);
+    reductions::register(registry);
+    linear::register(registry);
     arithmetic::register(registry);
     grid::register(registry);
     sets::register(registry);
