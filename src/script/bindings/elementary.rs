@@ -57,7 +57,9 @@ const TESTS: [Named<bool>; 3] = [
 pub fn register(registry: &mut Registry) {
     registry.topic("Elementary functions");
     let help = |name: &str, summary: &str, example: &str| {
-        format!("{name}(x)\n\n{summary}\n\nIt acts on each entry of a list or an array.\n\nExample:\n  {name}({example})")
+        format!(
+            "{name}(x)\n\n{summary}\n\nIt acts on each entry of a list or an array.\n\nExample:\n  {name}({example})"
+        )
     };
     for (name, summary, real, complex) in ANALYTIC {
         registry.function(help(name, summary, "[0.25, 0.5]"), move |call| each(call, |x| x.apply(real, complex)));

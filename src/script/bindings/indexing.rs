@@ -4,12 +4,16 @@ use std::any::TypeId;
 use std::ops::{Range, RangeInclusive};
 use std::rc::Rc;
 
-use rhai::{FN_IDX_GET, FN_IDX_SET, Module};
+use rhai::Module;
 
 use super::prelude::*;
 use crate::array::{Array, Block, Grid, Pick, Shape};
 use crate::error::ensure;
 use crate::script::{failure, format, nested, object};
+
+/// Rhai's names for the functions behind `x[i]` and `x[i] = y`.
+const INDEX_GETTER: &str = "index$get$";
+const INDEX_SETTER: &str = "index$set$";
 
 pub fn register(registry: &mut Registry) {
     register_brackets(registry);
@@ -93,7 +97,7 @@ pub fn register(registry: &mut Registry) {
 
 fn register_brackets(registry: &mut Registry) {
     let array = TypeId::of::<Rc<Array>>();
-    registry.operator(FN_IDX_GET, &[array, TypeId::of::<Dynamic>()], |call| {
+    registry.operator(INDEX_GETTER, &[array, TypeId::of::<Dynamic>()], |call| {
         let array = call.arg(0).object::<Array>()?;
         let block = block_at(&array, call.arg(1).value)?;
         call.context().reserve("the chosen rows", block.shape().size() as f64)?;
@@ -102,7 +106,7 @@ fn register_brackets(registry: &mut Registry) {
     // Not for strings: after `v.re.sum()` Rhai offers the property back to a setter.
     let ranges = [TypeId::of::<Range<i64>>(), TypeId::of::<RangeInclusive<i64>>()];
     for index in super::arithmetic::operand_types().into_iter().chain(ranges) {
-        registry.engine.register_raw_fn(FN_IDX_SET, [array, index, TypeId::of::<Dynamic>()], |native, given| {
+        registry.engine.register_raw_fn(INDEX_SETTER, [array, index, TypeId::of::<Dynamic>()], |native, given| {
             let (target, rest) = given.split_at_mut(1);
             let mut array = target[0].write_lock::<Rc<Array>>().expect("the setter is registered for arrays");
             assign(&mut array, rest[0], rest[1]).map_err(|error| failure::to_rhai(error, native.call_position()))

@@ -10,15 +10,25 @@ use crate::script::nested;
 type Reduction = (&'static str, &'static str, &'static str, fn(&Array) -> Result<Number>);
 
 const REDUCTIONS: [Reduction; 6] = [
-    ("sum", "The sum of the entries, with compensated rounding. It counts the true entries of a mask.", "1..=100", |x| Ok(x.sum())),
+    (
+        "sum",
+        "The sum of the entries, with compensated rounding. It counts the true entries of a mask.",
+        "1..=100",
+        |x| Ok(x.sum()),
+    ),
     ("prod", "The product of the entries.", "[2, 3, 4]", |x| Ok(x.product())),
     ("mean", "The arithmetic mean of the entries.", "[1, 2, 6]", Array::mean),
     ("median", "The median of the entries; nan if there is a nan.", "[1, 2, 6]", |x| x.median().map(Number::Real)),
     ("argmin", "The position of the first least entry, counted from 0.", "[3, 1, 4]", |x| position(x, Ordering::Less)),
-    ("argmax", "The position of the first greatest entry, counted from 0.", "[3, 1, 4]", |x| position(x, Ordering::Greater)),
+    ("argmax", "The position of the first greatest entry, counted from 0.", "[3, 1, 4]", |x| {
+        position(x, Ordering::Greater)
+    }),
 ];
 
 const AXIS: &str = "Options:\n  axis: 0 gives one result for each column of a matrix, and 1 one for each row";
+
+/// Only a script function can tell `x.sort()`, which should change x, from `sort(x)`, which should not.
+const IN_PLACE: &str = "fn sort() { this = sort(this); this } fn reverse() { this = reverse(this); this }";
 
 pub fn register(registry: &mut Registry) {
     registry.topic("Sums and orderings");
@@ -43,6 +53,8 @@ pub fn register(registry: &mut Registry) {
         });
     }
     register_sequences(registry);
+    let methods = registry.engine.compile(IN_PLACE).expect("the methods are valid script");
+    registry.engine.register_global_module(methods.shared_lib().clone());
 }
 
 fn register_sequences(registry: &mut Registry) {
@@ -77,36 +89,40 @@ fn register_sequences(registry: &mut Registry) {
         See also: sort",
         |call| Ok(convert::from_reals(call.arg(0).array()?.sorting_order()?.into_iter().map(|k| k as f64).collect())),
     );
-    registry.function(
-        "sort(x)
+    registry
+        .function(
+            "sort(x)
 
         The entries in increasing order, with nan last. As a method, x.sort(), it also changes x.
 
         Example:
           sort([3, 1.5, 2])
         See also: argsort, reverse",
-        |call| {
-            let x = call.arg(0);
-            match x.list(|item| item.string()) {
-                Ok(words) => {
-                    let mut order: Vec<usize> = (0..words.len()).collect();
-                    order.sort_by_key(|&k| &words[k]);
-                    rearranged(x, order)
+            |call| {
+                let x = call.arg(0);
+                match x.list(|item| item.string()) {
+                    Ok(words) => {
+                        let mut order: Vec<usize> = (0..words.len()).collect();
+                        order.sort_by_key(|&k| &words[k]);
+                        rearranged(x, order)
+                    }
+                    Err(_) => rearranged(x, x.array()?.sorting_order()?),
                 }
-                Err(_) => rearranged(x, x.array()?.sorting_order()?),
-            }
-        },
-    ).replace_builtin();
-    registry.function(
-        "reverse(x)
+            },
+        )
+        .replace_builtin();
+    registry
+        .function(
+            "reverse(x)
 
         The entries, or the rows of a matrix, in the opposite order. As a method, x.reverse(), it also changes x.
 
         Example:
           reverse(linspace(0, 1, 3))
         See also: sort",
-        |call| rearranged(call.arg(0), (0..call.arg(0).items()?.len()).rev().collect()),
-    ).replace_builtin();
+            |call| rearranged(call.arg(0), (0..call.arg(0).items()?.len()).rev().collect()),
+        )
+        .replace_builtin();
 }
 
 /// A list stays a list, with its items as they are.
@@ -152,7 +168,10 @@ fn extreme(call: &Call, direction: Ordering) -> Result<Dynamic> {
         return Err(axis.invalid("is for a single array"));
     }
     if let Ok(integers) = call.args().map(|x| x.value.as_int()).collect::<std::result::Result<Vec<_>, _>>() {
-        return Ok(integers.iter().fold(integers[0], |best, &n| if n.cmp(&best) == direction { n } else { best }).into());
+        return Ok(integers
+            .iter()
+            .fold(integers[0], |best, &n| if n.cmp(&best) == direction { n } else { best })
+            .into());
     }
     let better = |best: f64, x: f64| if x.is_nan() || x.partial_cmp(&best) == Some(direction) { x } else { best };
     let mut best = call.arg(0).array()?.combine_reals(&*call.arg(1).array()?, better)?;
