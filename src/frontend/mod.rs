@@ -70,7 +70,7 @@ fn start(arguments: Arguments) -> Result<Status, String> {
     let status = script.map(|(path, code)| console.run(&path, &code));
     match status {
         Some(status) if !arguments.interactive => Ok(status),
-        _ => repl::run(&mut console).map_err(|error| format!("cannot read the terminal: {error}")),
+        _ => repl::run(console).map_err(|error| format!("cannot read the terminal: {error}")),
     }
 }
 

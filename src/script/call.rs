@@ -89,14 +89,14 @@ impl<'a> Call<'a> {
             let message = format!("`{}`: argument {} must be a map of options, but it is {last}", self.name(), self.len());
             return Err(Error::new(message).with_hint(usage(help)));
         }
-        let Some(options) = self.options else { return Ok(()) };
-        let valid = help.option_keys();
-        match options.keys().find(|key| !valid.contains(&key.as_str())) {
-            Some(key) => Err(Error::new(format!("`{}` has no option `{key}`", self.name()))
-                .with_hint(suggest::among(key, "options", &valid))),
-            None => Ok(()),
-        }
+        self.options.map_or(Ok(()), |options| check_options(self.name(), options, &help.option_keys()))
     }
+}
+
+pub(super) fn check_options(function: &str, options: &Map, valid: &[&str]) -> Result<()> {
+    options.keys().find(|key| !valid.contains(&key.as_str())).map_or(Ok(()), |key| {
+        Err(Error::new(format!("`{function}` has no option `{key}`")).with_hint(suggest::among(key, "options", valid)))
+    })
 }
 
 pub(super) fn usage(help: &Help) -> String {
@@ -117,7 +117,7 @@ pub(super) fn dispatch(
     let inner_error = RefCell::new(None);
     let call = Call { native, session, help, arguments, options: options.as_deref(), inner_error: &inner_error };
 
-    let result = session.at_call(native, || {
+    let result = session.at_call(native.call_position(), || {
         help.map_or(Ok(()), |help| call.check(help))?;
         catch_unwind(AssertUnwindSafe(|| body(&call))).unwrap_or_else(|panic| Err(failure::from_panic(&*panic)))
     });

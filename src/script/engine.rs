@@ -1,27 +1,18 @@
-//! The Rhai engine with our limits, constants, operators and functions.
+//! The Rhai engine with our limits, operators and functions.
 
 use std::any::TypeId;
 use std::rc::Rc;
 
-use rhai::{Array, Dynamic, Engine, Map, Module, OptimizationLevel};
+use rhai::{Array, Dynamic, Engine, Map, OptimizationLevel};
 
+use super::compile::Importer;
 use super::event::Event;
 use super::registry::Registry;
 use super::session::Session;
-use super::{bindings, format, operators};
-use crate::array::c64;
+use super::{bindings, format, lists, operators, stdlib, syntax};
 
 const MOST_CALL_LEVELS: usize = 1000;
 const DEEPEST_EXPRESSION: usize = 1000;
-
-pub fn constants() -> [(&'static str, Dynamic); 4] {
-    [
-        ("pi", std::f64::consts::PI.into()),
-        ("inf", f64::INFINITY.into()),
-        ("nan", f64::NAN.into()),
-        ("I", Dynamic::from(c64::new(0.0, 1.0))),
-    ]
-}
 
 pub fn build(session: &Rc<Session>) -> Engine {
     let mut engine = Engine::new();
@@ -37,11 +28,8 @@ pub fn build(session: &Rc<Session>) -> Engine {
     let printer = Rc::clone(session);
     engine.on_debug(move |text, _, _| printer.emit(Event::Text(text.into())));
 
-    let mut module = Module::new();
-    for (name, value) in constants() {
-        module.set_var(name, value);
-    }
-    engine.register_global_module(module.into());
+    engine.set_module_resolver(Importer::new(Rc::clone(session)));
+    syntax::register(&mut engine, session);
 
     for id in [TypeId::of::<Dynamic>(), TypeId::of::<f64>(), TypeId::of::<Array>(), TypeId::of::<Map>()] {
         engine.register_raw_fn("to_string", [id], |_, given| Ok(format::display(given[0])));
@@ -51,8 +39,10 @@ pub fn build(session: &Rc<Session>) -> Engine {
 
     let mut registry = Registry::new(engine, Rc::clone(session));
     operators::register(&mut registry);
+    lists::register(&mut registry);
     bindings::register(&mut registry);
-    let (engine, functions) = registry.finish();
+    let (mut engine, functions) = registry.finish();
     session.functions.get_or_init(|| functions);
+    stdlib::load(&mut engine, session);
     engine
 }

@@ -7,6 +7,10 @@ use rhai::{Dynamic, EvalAltResult, Position};
 use super::format;
 use crate::error::Error;
 
+pub type RhaiResult<T> = Result<T, Box<EvalAltResult>>;
+
+/// How the names that Rhai gives to closures start.
+pub const CLOSURE_PREFIX: &str = "anon$";
 const HINT_MARK: &str = "\nhint: ";
 
 pub fn to_rhai(error: Error, position: Position) -> Box<EvalAltResult> {
@@ -28,9 +32,14 @@ pub fn from_rhai(error: &EvalAltResult) -> Error {
         }
         other => {
             let text = other.to_string();
-            Error::new(text.strip_suffix(&format!(" ({})", other.position())).unwrap_or(&text))
+            Error::new(lowercase_first(text.strip_suffix(&format!(" ({})", other.position())).unwrap_or(&text)))
         }
     }
+}
+
+pub fn lowercase_first(text: &str) -> String {
+    let mut characters = text.chars();
+    characters.next().map(|first| first.to_ascii_lowercase()).into_iter().chain(characters).collect()
 }
 
 pub fn from_panic(panic: &(dyn Any + Send)) -> Error {

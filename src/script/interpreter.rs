@@ -8,6 +8,7 @@ use super::event::Event;
 use super::report::ScriptError;
 use super::session::Session;
 use super::workspace::Workspace;
+use super::{assist, syntax};
 
 /// Room for the deepest recursion that the engine allows. Pages are touched only when used.
 const STACK_BYTES: usize = 512 << 20;
@@ -77,6 +78,23 @@ impl Interpreter {
         let outcome = self.ask(move |workspace| workspace.run(&path, &code), sink);
         self.cancel.store(false, Ordering::Relaxed);
         outcome
+    }
+
+    /// The names that could finish the one before the byte offset `cursor`, and the offset at which it starts.
+    pub fn complete(&self, code: &str, cursor: usize) -> (usize, Vec<String>) {
+        let code = code.to_owned();
+        self.ask(move |workspace| assist::complete(workspace, &code, cursor), drop)
+    }
+
+    /// The help or the value of the name at the byte offset `cursor`, or else the help of the call around it.
+    pub fn inspect(&self, code: &str, cursor: usize) -> Option<String> {
+        let code = code.to_owned();
+        self.ask(move |workspace| assist::inspect(workspace, &code, cursor), drop)
+    }
+
+    /// False if `code` needs more lines, as after an open bracket or an operator.
+    pub fn is_complete(&self, code: &str) -> bool {
+        syntax::is_complete(code)
     }
 
     /// Setting this flag, from any thread, interrupts the current run, or else the next. The run clears it.

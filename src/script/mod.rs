@@ -1,24 +1,31 @@
 //! The interpreter: engine set-up, bindings by topic, help and diagnostics.
 
 mod argument;
+mod assist;
 mod bindings;
 mod call;
+mod compile;
 mod convert;
+mod diagnosis;
 mod engine;
 mod event;
 mod failure;
 mod format;
+mod habits;
 mod help;
 mod interpreter;
 mod json;
 mod nested;
+mod lists;
 mod object;
 mod operators;
 mod registry;
 mod report;
 mod session;
 mod source;
+mod stdlib;
 mod suggest;
+mod syntax;
 mod workspace;
 
 pub use event::Event;

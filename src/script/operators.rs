@@ -3,7 +3,7 @@
 use std::any::TypeId;
 use std::cmp::Ordering;
 
-use rhai::{Dynamic, ImmutableString};
+use rhai::{Array, Dynamic, FnPtr, ImmutableString, Map};
 
 use super::call::Call;
 use super::registry::Registry;
@@ -50,15 +50,27 @@ pub fn register(registry: &mut Registry) {
             registry.engine.register_raw_fn(symbol, types, move |_, given| Ok(holds(order(given[0], given[1]))));
         }
     }
+    // Rhai drops the bits that overflow.
+    registry.engine.register_fn("<<", |m: i64, n: i64| {
+        calculate(ARITHMETIC[2], &m.into(), &calculate(ARITHMETIC[5], &2_i64.into(), &n.into()))
+    });
     // Rhai answers `false` to a comparison of different types.
     let (boolean, string, character) = (TypeId::of::<bool>(), TypeId::of::<ImmutableString>(), TypeId::of::<char>());
     for (symbol, holds) in COMPARISONS {
         for types in [[boolean, int], [boolean, float], [int, boolean], [float, boolean]] {
             registry.operator(symbol, &types, |call| {
-                Err(refusal(call).with_hint("comparisons do not chain: write 0 < x && x < 5, not 0 < x < 5"))
+                Err(refusal(call).with_hint("true and false are not numbers, and comparisons do not chain: write a == b && b == c"))
             });
         }
-        if !is_equality(symbol) {
+        if is_equality(symbol) {
+            for other in [TypeId::of::<Array>(), TypeId::of::<Map>(), TypeId::of::<FnPtr>()] {
+                for types in [[other, int], [other, float], [int, other], [float, other]] {
+                    registry.operator(symbol, &types, |call| {
+                        Err(refusal(call).with_hint("compare one entry, or every entry with vector(list) == x"))
+                    });
+                }
+            }
+        } else {
             registry.operator(symbol, &[any, any], |call| Err(refusal(call)));
             for types in [[string, string], [character, character]] {
                 registry.engine.register_raw_fn(symbol, types, move |_, given| {
@@ -113,7 +125,7 @@ fn calculate((_, on_integers, on_reals): Arithmetic, x: &Dynamic, y: &Dynamic) -
     exact.map_or_else(|| on_reals(real(x), real(y)), Dynamic::from_int)
 }
 
-fn order(x: &Dynamic, y: &Dynamic) -> Option<Ordering> {
+pub fn order(x: &Dynamic, y: &Dynamic) -> Option<Ordering> {
     // Integers above 2^53 that differ can round to the same real.
     let whole = |number: &Dynamic| number.as_int().map_or_else(|_| real(number) as i128, i128::from);
     let rounded = real(x).partial_cmp(&real(y))?;

@@ -12,17 +12,26 @@ use super::call::{self, Body, Call};
 use super::help::Help;
 use super::object::{self, Object};
 use super::session::Session;
-use super::{failure, operators};
+use super::{failure, operators, stdlib};
 use crate::error::Result;
 
 pub struct Function {
     pub topic: &'static str,
     pub help: Help,
-    body: Box<Body>,
+    /// `None` for a function of the standard library.
+    body: Option<Box<Body>>,
     replaces_builtin: bool,
 }
 
 impl Function {
+    pub(super) fn scripted(topic: &'static str, help: Help) -> Self {
+        Self { topic, help, body: None, replaces_builtin: false }
+    }
+
+    pub(super) fn is_scripted(&self) -> bool {
+        self.body.is_none()
+    }
+
     /// Makes this function win over Rhai's of the same name on strings, lists, maps and ranges too.
     pub fn replace_builtin(&mut self) {
         self.replaces_builtin = true;
@@ -54,7 +63,7 @@ impl Registry {
         help: impl Into<Cow<'static, str>>,
         body: impl Fn(&Call) -> Result<Dynamic> + 'static,
     ) -> &mut Function {
-        let function = Function { topic: self.topic, help: Help::new(help), body: Box::new(body), replaces_builtin: false };
+        let function = Function { topic: self.topic, help: Help::new(help), body: Some(Box::new(body)), replaces_builtin: false };
         self.functions.push_mut(function)
     }
 
@@ -80,9 +89,12 @@ impl Registry {
 
     pub(super) fn finish(self) -> (Engine, Vec<Rc<Function>>) {
         let Self { mut engine, session, functions, .. } = self;
-        let functions: Vec<_> = functions.into_iter().map(Rc::new).collect();
-        let by_name: HashMap<_, _> = functions.iter().map(|function| (function.help.name(), function)).collect();
-        assert_eq!(by_name.len(), functions.len(), "two functions share a name");
+        let functions: Vec<_> = functions.into_iter().chain(stdlib::functions()).map(Rc::new).collect();
+        let mut by_name = HashMap::new();
+        for function in &functions {
+            let name = function.help.name();
+            assert!(by_name.insert(name, function).is_none(), "two functions are called {name}");
+        }
 
         // Rhai prefers exact types to `Dynamic`, so each built-in overload that must lose is replaced by its own types.
         let mut overloads = engine.collect_fn_metadata(
@@ -98,10 +110,11 @@ impl Registry {
         for function in &functions {
             overloads.extend(function.help.arities().map(|n| (function, vec![TypeId::of::<Dynamic>(); n])));
         }
-        for (function, types) in overloads {
+        for (function, types) in overloads.into_iter().filter(|(function, _)| !function.is_scripted()) {
             let (session, shared) = (Rc::clone(&session), Rc::clone(function));
             engine.register_raw_fn(function.help.name(), types, move |native, given| {
-                call::dispatch(&session, Some(&shared.help), &shared.body, &native, given)
+                let run = |body| call::dispatch(&session, Some(&shared.help), body, &native, given);
+                shared.body.as_deref().map_or(Ok(Dynamic::UNIT), run)
             });
         }
         (engine, functions)

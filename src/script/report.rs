@@ -2,28 +2,49 @@
 
 use std::fmt;
 
+use codespan_reporting::diagnostic::{Diagnostic, Label};
+use codespan_reporting::files::SimpleFile;
+use codespan_reporting::term;
+
+use super::source::Location;
 use crate::error::Error;
+
+const MOST_CALLERS: usize = 4;
 
 /// Why a script stopped. It displays as a full report, with the source line and a hint.
 #[derive(Debug, Clone, PartialEq)]
 pub struct ScriptError {
-    pub(super) cause: Error,
+    is_interrupt: bool,
+    report: String,
 }
 
 impl ScriptError {
+    /// `trace` starts at the fault and goes on through its callers.
+    pub(super) fn new(cause: &Error, trace: &[Location]) -> Self {
+        let mut lines: Vec<_> = trace.iter().map(|at| format!("called from {}:{}", at.name(), at.line())).collect();
+        lines.dedup();
+        let mut notes: Vec<_> = lines.into_iter().skip(1).take(MOST_CALLERS).collect();
+        if let Error::Invalid { hint: Some(hint), .. } = cause {
+            notes.push(format!("hint: {hint}"));
+        }
+        let quoted = trace.first().and_then(|at| {
+            let diagnostic = Diagnostic::error().with_message(cause).with_label(Label::primary((), at.span()));
+            let file = SimpleFile::new(at.name(), &at.source.text);
+            term::emit_into_string(&term::Config::default(), &file, &diagnostic.with_notes(notes.clone())).ok()
+        });
+        let report = quoted.unwrap_or_else(|| format!("error: {cause}\n{}", notes.join("\n")));
+        Self { is_interrupt: *cause == Error::Interrupted, report: report.trim_end().into() }
+    }
+
     /// Whether the cancel flag stopped the script.
     pub fn is_interrupt(&self) -> bool {
-        self.cause == Error::Interrupted
+        self.is_interrupt
     }
 }
 
 impl fmt::Display for ScriptError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "error: {}", self.cause)?;
-        match &self.cause {
-            Error::Invalid { hint: Some(hint), .. } => write!(f, "\nhint: {hint}"),
-            _ => Ok(()),
-        }
+        f.write_str(&self.report)
     }
 }
 

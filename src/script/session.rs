@@ -1,12 +1,12 @@
 //! The state that bindings share: folders, sources, and the way out for events.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::atomic::AtomicBool;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use rhai::NativeCallContext;
+use rhai::{ImmutableString, Module, Position};
 
 use super::event::Event;
 use super::help::Help;
@@ -17,30 +17,33 @@ use crate::context::{Context, DEFAULT_MEMORY_LIMIT, Notice};
 
 pub(super) type Emit = Arc<dyn Fn(Event) + Send + Sync>;
 
-/// The name of a script and a line in it.
-type Line = (Arc<str>, usize);
-
 pub struct Session {
     context: Context,
     emit: Emit,
     output_folder: PathBuf,
     pub(super) script_folder: RefCell<PathBuf>,
-    pub(super) sources: RefCell<Sources>,
+    sources: Arc<Mutex<Sources>>,
+    /// The files of the standard library, which take the lines up to `library_end`.
+    library: OnceCell<Vec<Rc<Module>>>,
+    library_end: Cell<usize>,
+    /// What the running input has imported at its top level.
+    pub(super) imports: RefCell<Vec<(ImmutableString, Rc<Module>)>>,
     pub(super) functions: OnceCell<Vec<Rc<Function>>>,
     /// The user's call that is running, for warnings from any thread.
-    line: Arc<Mutex<Line>>,
+    position: Arc<Mutex<Position>>,
 }
 
 impl Session {
     pub(super) fn new(settings: Settings, cancel: Arc<AtomicBool>, emit: Emit) -> Self {
-        let line = Arc::new(Mutex::new(Line::default()));
-        let (current, forward) = (Arc::clone(&line), Arc::clone(&emit));
+        let (sources, position) = (Arc::<Mutex<Sources>>::default(), Arc::new(Mutex::new(Position::NONE)));
+        let (scripts, current, forward) = (Arc::clone(&sources), Arc::clone(&position), Arc::clone(&emit));
         let context = Context::new(cancel, DEFAULT_MEMORY_LIMIT, move |notice| {
             forward(match notice {
                 Notice::Progress { task, fraction } => Event::Progress { task, fraction },
                 Notice::Warning(message) => {
-                    let (source, line) = current.lock().unwrap_or_else(PoisonError::into_inner).clone();
-                    Event::Warning { message, source: source.to_string(), line }
+                    let at = lock(&scripts).locate(*lock(&current));
+                    let (source, line) = at.map(|at| (at.name(), at.line())).unwrap_or_default();
+                    Event::Warning { message, source, line }
                 }
             });
         });
@@ -49,9 +52,12 @@ impl Session {
             emit,
             output_folder: settings.output_folder,
             script_folder: RefCell::default(),
-            sources: RefCell::default(),
+            sources,
+            library: OnceCell::new(),
+            library_end: Cell::new(0),
+            imports: RefCell::default(),
             functions: OnceCell::new(),
-            line,
+            position,
         }
     }
 
@@ -77,18 +83,49 @@ impl Session {
         self.functions.get().into_iter().flatten().map(Rc::as_ref)
     }
 
+    pub(super) fn function(&self, name: &str) -> Option<&Function> {
+        self.functions().find(|function| function.help.name() == name)
+    }
+
     pub fn help(&self, name: &str) -> Option<&Help> {
-        self.functions().map(|function| &function.help).find(|help| help.name() == name)
+        self.function(name).map(|function| &function.help)
+    }
+
+    pub(super) fn sources(&self) -> MutexGuard<'_, Sources> {
+        lock(&self.sources)
+    }
+
+    /// From now on, messages point to the user's scripts only.
+    pub(super) fn set_library(&self, modules: Vec<Rc<Module>>) {
+        self.library.get_or_init(|| modules);
+        self.library_end.set(self.sources().forget());
+    }
+
+    pub(super) fn has_library(&self) -> bool {
+        self.library.get().is_some()
+    }
+
+    pub(super) fn library(&self) -> &[Rc<Module>] {
+        self.library.get().map_or(&[], Vec::as_slice)
+    }
+
+    /// Attributes later warnings to this position, and returns the one before.
+    pub(super) fn enter(&self, position: Position) -> Position {
+        std::mem::replace(&mut *lock(&self.position), position)
     }
 
     /// Runs `work` with its warnings attributed to this call, unless the call is inside the standard library.
-    pub(super) fn at_call<T>(&self, native: &NativeCallContext, work: impl FnOnce() -> T) -> T {
-        let source = self.sources.borrow().by_id(native.call_source()).map(|source| Arc::clone(&source.name));
-        let Some(line) = source.zip(native.call_position().line()) else { return work() };
-        let swap = |line| std::mem::replace(&mut *self.line.lock().unwrap_or_else(PoisonError::into_inner), line);
-        let outer = swap(line);
+    pub(super) fn at_call<T>(&self, position: Position, work: impl FnOnce() -> T) -> T {
+        if position.line().is_none_or(|line| line <= self.library_end.get()) {
+            return work();
+        }
+        let outer = self.enter(position);
         let result = work();
-        swap(outer);
+        self.enter(outer);
         result
     }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

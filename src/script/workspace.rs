@@ -1,38 +1,96 @@
 //! The engine, with everything that lasts from one input to the next.
 
+use std::collections::{BTreeSet, HashSet};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::rc::Rc;
 
-use rhai::{Dynamic, Engine, Scope, Token};
+use rhai::{AST, Dynamic, Engine, Position, Scope};
 
+use super::failure::{self, RhaiResult};
 use super::report::ScriptError;
 use super::session::Session;
-use super::source::Source;
-use super::{engine, failure, format};
+use super::{compile, diagnosis, engine, format, syntax};
 
 pub struct Workspace {
     engine: Engine,
-    session: Rc<Session>,
-    scope: Scope<'static>,
+    pub session: Rc<Session>,
+    pub scope: Scope<'static>,
+    /// The functions and closures of all inputs so far.
+    functions: AST,
 }
 
 impl Workspace {
     pub fn new(session: Session) -> Self {
         let session = Rc::new(session);
-        let mut engine = engine::build(&session);
-        #[allow(deprecated)]
-        engine.on_parse_token(|token, _, _| if token == Token::XOr { Token::PowerOf } else { token });
-        Self { engine, session, scope: Scope::new() }
+        Self { engine: engine::build(&session), session, scope: Scope::new(), functions: AST::empty() }
     }
 
     pub fn run(&mut self, path: &Path, code: &str) -> Result<Option<String>, ScriptError> {
-        let id = self.session.sources.borrow_mut().add(Source { name: path.to_string_lossy().into() });
-        let result = self.engine.compile(code).map_err(Into::into).and_then(|mut ast| {
-            ast.set_source(id);
-            self.engine.eval_ast_with_scope::<Dynamic>(&mut self.scope, &ast)
-        });
-        let value = result.map_err(|error| ScriptError { cause: failure::from_rhai(&error) })?;
-        self.scope.set_or_push("ans", value.clone());
-        Ok((!value.is_unit() && !code.trim_end().ends_with(';')).then(|| format::literal(&value)))
+        self.session.script_folder.replace(path.parent().map(Path::to_owned).unwrap_or_default());
+        let result = catch_unwind(AssertUnwindSafe(|| self.evaluate(path, code)))
+            .unwrap_or_else(|panic| Err(failure::to_rhai(failure::from_panic(&*panic), Position::NONE)));
+        for (name, module) in self.session.imports.take() {
+            self.engine.register_static_module(name, module);
+        }
+        self.drop_hidden_variables();
+        result.map_err(|error| diagnosis::diagnose(self, &error))
+    }
+
+    fn evaluate(&mut self, path: &Path, code: &str) -> RhaiResult<Option<String>> {
+        let variables = self.variable_names().collect();
+        let compiled = compile::compile(&self.engine, &self.session, (path, code), variables, &self.functions)?;
+        let program = self.functions.merge(&compiled.ast);
+        self.functions = program.clone_functions_only();
+        let value = self.engine.eval_ast_with_scope::<Dynamic>(&mut self.scope, &program)?.flatten();
+        // A `try` may have caught the interrupt.
+        self.session.context().poll().map_err(|error| failure::to_rhai(error, Position::NONE))?;
+        if value.is_unit() {
+            return Ok(None);
+        }
+        let text = (!compiled.is_silent).then(|| format::literal(&value));
+        self.scope.set_or_push("ans", value);
+        Ok(text)
+    }
+
+    /// A second `let` of a name would otherwise keep the old value, which may be large, for ever.
+    fn drop_hidden_variables(&mut self) {
+        if self.variable_names().collect::<HashSet<_>>().len() < self.scope.len() {
+            self.scope = self.scope.clone_visible();
+        }
+    }
+
+    pub fn variable_names(&self) -> impl Iterator<Item = &str> {
+        self.scope.iter_raw().map(|(name, ..)| name)
+    }
+
+    /// The variables and constants.
+    pub fn value_names(&self) -> impl Iterator<Item = &str> {
+        self.variable_names().chain(syntax::CONSTANTS)
+    }
+
+    /// Ours, the user's and Rhai's.
+    pub fn function_names(&self) -> BTreeSet<String> {
+        let mut names = self.engine.collect_fn_metadata(None, |function| Some(function.metadata.name.to_string()), true);
+        names.extend(self.functions.iter_functions().map(|function| function.name.to_owned()));
+        let is_visible = |name: &String| !name.starts_with("__") && name.chars().all(syntax::is_name_character);
+        names.into_iter().filter(is_visible).collect()
+    }
+
+    /// The call forms of the user's functions of this name.
+    pub fn forms(&self, name: &str) -> Vec<String> {
+        let overloads = self.functions.iter_functions().filter(|function| function.name == name);
+        overloads.map(|function| format!("{name}({})", function.params.join(", "))).collect()
+    }
+
+    /// The value of `name` or `name.key.key` at the end of `code`, found without running anything.
+    pub fn value_before(&self, code: &str) -> Option<Dynamic> {
+        let chain = code.rsplit(|c| c != '.' && !syntax::is_name_character(c)).next()?;
+        let mut names = chain.split('.');
+        let root = self.scope.get(names.next()?)?.flatten_clone();
+        names.try_fold(root, |value, key| match super::object::as_object(&value) {
+            Some(object) => object.property(key),
+            None => value.as_map_ref().ok()?.get(key).cloned(),
+        })
     }
 }

@@ -1,7 +1,7 @@
 //! Printing, checks and help.
 
 use super::prelude::*;
-use crate::script::{format, operators, suggest};
+use crate::script::{Event, convert, format, operators, suggest};
 
 pub fn register(registry: &mut Registry) {
     registry.topic("Language");
@@ -53,6 +53,18 @@ pub fn register(registry: &mut Registry) {
         div,
     );
     registry.function(
+        "range(stop)
+        range(start, stop, step?)
+
+        The list start, start + step, … that ends before stop. By default start is 0 and step is 1.
+        An entry within rounding of stop is left out.
+
+        Example:
+          for k in range(4, 30, 2) { print(k); }
+          range(0, 1, 0.25)",
+        range,
+    );
+    registry.function(
         r#"help(name?)
 
         Lists the functions by topic, or explains the one that is named.
@@ -81,12 +93,32 @@ fn div(call: &Call) -> Result<Dynamic> {
         m.checked_sub(operators::integer_modulo(m, n)?)?.checked_div(n)
     };
     let rounded = Dynamic::from_float(((a - operators::modulo(a, b)) / b).round());
-    Ok(exact().or_else(|| crate::script::convert::to_integer(&rounded)).map_or(rounded, Dynamic::from_int))
+    Ok(exact().or_else(|| convert::to_integer(&rounded)).map_or(rounded, Dynamic::from_int))
+}
+
+fn range(call: &Call) -> Result<Dynamic> {
+    let given = call.args().map(Argument::finite).collect::<Result<Vec<_>>>()?;
+    let (start, stop) = if given.len() == 1 { (0.0, given[0]) } else { (given[0], given[1]) };
+    let step = given.get(2).copied().unwrap_or(1.0);
+    if step == 0.0 {
+        return Err(call.arg(2).invalid("must not be 0"));
+    }
+    let whole = |x: f64| convert::to_integer(&x.into());
+    let integers = whole(start).zip(whole(step));
+    let rounding = if integers.is_some() { 0.0 } else { 4.0 * f64::EPSILON * start.abs().max(stop.abs()) };
+    let count = ((stop - start) / step - (rounding / step.abs()).min(0.5)).ceil().max(0.0);
+    call.context().reserve("the range", 2.0 * count)?;
+    // Multiplying, unlike adding up steps, does not gather rounding errors.
+    let entry = |k: i64| {
+        let exact = integers.and_then(|(start, step)| step.checked_mul(k)?.checked_add(start));
+        exact.map_or_else(|| Dynamic::from_float(start + k as f64 * step), Dynamic::from_int)
+    };
+    Ok(Dynamic::from_array((0..count as i64).map(entry).collect()))
 }
 
 fn help(call: &Call) -> Result<Dynamic> {
     let session = call.session();
-    let text = match call.get(0).map(Argument::string).transpose()? {
+    let text = match call.get(0).map(function_name).transpose()? {
         None => index(call),
         Some(name) => session.help(&name).map(|help| help.page()).ok_or_else(|| {
             let near = suggest::nearest(&name, session.functions().map(|function| function.help.name()));
@@ -94,8 +126,13 @@ fn help(call: &Call) -> Result<Dynamic> {
                 .with_hint(near.map_or("help() lists the functions".into(), |near| format!("did you mean `{near}`?")))
         })?,
     };
-    session.emit(crate::script::Event::Text(text));
+    session.emit(Event::Text(text));
     Ok(Dynamic::UNIT)
+}
+
+fn function_name(argument: Argument) -> Result<String> {
+    let function = argument.value.read_lock::<rhai::FnPtr>();
+    function.map_or_else(|| argument.string(), |function| Ok(function.fn_name().into()))
 }
 
 /// Each topic on a line of its own, with its functions indented below.

@@ -1,0 +1,287 @@
+//! Source text as a tree of tokens.
+
+use std::ops::Range;
+
+use crate::error::Error;
+
+const DEEPEST: usize = 300;
+const IMAGINARY_UNITS: [char; 2] = ['i', 'j'];
+/// Longest first. Any other character is a symbol by itself.
+const SYMBOLS: [&str; 34] = [
+    "**=", "..=", "<<=", ">>=", "**", "..", "<<", ">>", "==", "!=", "<=", ">=", "&&", "||", "+=", "-=", "*=", "/=",
+    "%=", "^=", "&=", "|=", "=>", "::", "??", "?.", ".*", "./", ".^", "++", "--", "->", ":=", "~=",
+];
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Kind {
+    Word,
+    Number,
+    Imaginary,
+    /// A quoted string or character, or a literal part of a template.
+    Text,
+    Symbol,
+    /// Brackets, with the tokens between them as children.
+    Group,
+    /// A backtick string, whose children are texts and `${` groups.
+    Template,
+}
+
+pub struct Node<'a> {
+    pub kind: Kind,
+    /// For a group, its opening bracket.
+    pub text: &'a str,
+    pub span: Range<usize>,
+    pub children: Vec<Node<'a>>,
+}
+
+pub struct Fault {
+    pub error: Error,
+    pub span: Range<usize>,
+    /// More input could mend it.
+    pub is_unfinished: bool,
+}
+
+impl Fault {
+    pub fn new(span: Range<usize>, message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self { error: Error::new(message).with_hint(hint), span, is_unfinished: false }
+    }
+}
+
+pub struct Lexer<'a> {
+    text: &'a str,
+    at: usize,
+    /// Where a comment looks like Python's floor division.
+    pub floor_divisions: Vec<usize>,
+}
+
+pub fn is_name_character(c: char) -> bool {
+    c.is_alphabetic() || c.is_ascii_digit() || c == '_' || ('\u{300}'..='\u{36f}').contains(&c)
+}
+
+pub fn closing(bracket: &str) -> &'static str {
+    match bracket {
+        "(" => ")",
+        "[" | "?[" => "]",
+        _ => "}",
+    }
+}
+
+fn length_while(text: &str, accept: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !accept(c)).unwrap_or(text.len())
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let at = if text.starts_with("#!") { length_while(text, |c| c != '\n') } else { 0 };
+        Self { text, at, floor_divisions: Vec::new() }
+    }
+
+    pub fn tree(&mut self) -> Result<Vec<Node<'a>>, Fault> {
+        let nodes = self.sequence(0)?;
+        match self.rest().chars().next() {
+            None => Ok(nodes),
+            Some(c) => Err(self.fault(format!("this `{c}` closes nothing"), "remove it, or add the opening bracket")),
+        }
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    /// A fault at the next character, which is ASCII.
+    fn fault(&self, message: impl Into<String>, hint: impl Into<String>) -> Fault {
+        Fault::new(self.at..self.at + 1, message, hint)
+    }
+
+    fn take(&mut self, kind: Kind, length: usize) -> Node<'a> {
+        let span = self.at..self.at + length;
+        self.at = span.end;
+        Node { kind, text: &self.text[span.clone()], span, children: Vec::new() }
+    }
+
+    /// The tokens up to a closing bracket or the end.
+    fn sequence(&mut self, depth: usize) -> Result<Vec<Node<'a>>, Fault> {
+        let mut nodes = Vec::new();
+        loop {
+            self.skip_blanks(nodes.last())?;
+            if self.rest().is_empty() || self.rest().starts_with([')', ']', '}']) {
+                return Ok(nodes);
+            }
+            nodes.push(self.token(nodes.last(), depth)?);
+        }
+    }
+
+    fn skip_blanks(&mut self, previous: Option<&Node>) -> Result<(), Fault> {
+        loop {
+            self.at += length_while(self.rest(), |c| c.is_whitespace() || c == '\u{feff}');
+            if let Some(comment) = self.rest().strip_prefix("//") {
+                let comment = &comment[..length_while(comment, |c| c != '\n')];
+                let follows_operand = previous.is_some_and(|node| {
+                    (matches!(node.kind, Kind::Word | Kind::Number) || node.text == "(" && comment.ends_with(';'))
+                        && !self.text[node.span.end..self.at].contains('\n')
+                });
+                if follows_operand && is_divisor(comment.trim()) {
+                    self.floor_divisions.push(self.at);
+                }
+                self.at += 2 + comment.len();
+            } else if self.rest().starts_with("/*") {
+                self.skip_block_comment()?;
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    fn skip_block_comment(&mut self) -> Result<(), Fault> {
+        let (bytes, mut at, mut level) = (self.rest().as_bytes(), 2, 1);
+        while level > 0 {
+            match bytes.get(at..at + 2).ok_or_else(|| unfinished(self.at, "/*", "*/"))? {
+                b"/*" => (at, level) = (at + 2, level + 1),
+                b"*/" => (at, level) = (at + 2, level - 1),
+                _ => at += 1,
+            }
+        }
+        self.at += at;
+        Ok(())
+    }
+
+    fn token(&mut self, previous: Option<&Node>, depth: usize) -> Result<Node<'a>, Fault> {
+        let rest = self.rest();
+        if let Some(bracket) = ["(", "[", "{", "#{", "?["].into_iter().find(|bracket| rest.starts_with(bracket)) {
+            return self.group(bracket.len(), depth);
+        }
+        let mut characters = rest.chars();
+        let (first, second) = (characters.next().unwrap_or_default(), characters.next().unwrap_or_default());
+        let starts_statement = previous.is_none_or(|node| matches!(node.text, ";" | "{" | ","));
+        match first {
+            '0'..='9' => Ok(self.number()),
+            '.' if second.is_ascii_digit() => Ok(self.number()),
+            '"' => self.quoted(),
+            '\'' => self.character(),
+            '`' => self.template(depth),
+            '#' if rest.trim_start_matches('#').starts_with('"') => self.raw_string(),
+            '#' => Err(self.fault("`#` does not start a comment", "comments start with //, and a map with #{")),
+            '%' if starts_statement => Err(self.fault("`%` does not start a comment", "comments start with //")),
+            '!' if rest.starts_with("!in") && !rest[3..].starts_with(is_name_character) => {
+                Ok(self.take(Kind::Symbol, 3))
+            }
+            _ if is_name_character(first) => Ok(self.take(Kind::Word, length_while(rest, is_name_character))),
+            _ => {
+                let symbol = SYMBOLS.into_iter().find(|symbol| rest.starts_with(symbol));
+                Ok(self.take(Kind::Symbol, symbol.map_or(first.len_utf8(), str::len)))
+            }
+        }
+    }
+
+    fn group(&mut self, bracket_length: usize, depth: usize) -> Result<Node<'a>, Fault> {
+        if depth == DEEPEST {
+            return Err(self.fault("the brackets are nested too deeply", "name some inner parts with `let`"));
+        }
+        let mut group = self.take(Kind::Group, bracket_length);
+        group.children = self.sequence(depth + 1)?;
+        let wanted = closing(group.text);
+        match self.rest().get(..1) {
+            None => return Err(unfinished(group.span.start, group.text, wanted)),
+            Some(found) if found != wanted => {
+                let line = self.text[..group.span.start].matches('\n').count() + 1;
+                let hint = format!("the `{}` on line {line} is still open", group.text);
+                return Err(self.fault(format!("expected `{wanted}`, but found `{found}`"), hint));
+            }
+            Some(_) => self.at += 1,
+        }
+        group.span.end = self.at;
+        Ok(group)
+    }
+
+    fn number(&mut self) -> Node<'a> {
+        let rest = self.rest();
+        if ["0x", "0o", "0b", "0X", "0O", "0B"].iter().any(|radix| rest.starts_with(radix)) {
+            return self.take(Kind::Number, length_while(rest, is_name_character));
+        }
+        let digits = |from: usize| from + length_while(&rest[from..], |c| c.is_ascii_digit() || c == '_');
+        let exponent = |from: usize| {
+            let signed = rest[from..].strip_prefix(['e', 'E'])?;
+            let unsigned = signed.strip_prefix(['+', '-']).unwrap_or(signed);
+            unsigned.starts_with(|c: char| c.is_ascii_digit()).then(|| digits(rest.len() - unsigned.len()))
+        };
+        let has_unit = |from: usize| {
+            rest[from..].strip_prefix(IMAGINARY_UNITS).is_some_and(|after| !after.starts_with(is_name_character))
+        };
+        let mut end = digits(0);
+        if let Some(after) = rest[end..].strip_prefix('.') {
+            // In `1..3` and `1.max(2)` the point is not part of the number.
+            let is_operator = after.starts_with(|c: char| c == '.' || c == '_' || c.is_alphabetic());
+            if !is_operator || exponent(end + 1).is_some() || has_unit(end + 1) {
+                end = digits(end + 1);
+            }
+        }
+        end = exponent(end).unwrap_or(end);
+        if has_unit(end) { self.take(Kind::Imaginary, end + 1) } else { self.take(Kind::Number, end) }
+    }
+
+    fn quoted(&mut self) -> Result<Node<'a>, Fault> {
+        let (bytes, mut at) = (self.rest().as_bytes(), 1);
+        loop {
+            match bytes.get(at..).unwrap_or_default() {
+                [b'\\', b'\r', b'\n', ..] => at += 3,
+                [b'\\', ..] | [b'"', b'"', ..] => at += 2,
+                [b'"', ..] => return Ok(self.take(Kind::Text, at + 1)),
+                [] | [b'\n', ..] => {
+                    return Err(self.fault("this string is never closed", "end it with \" on the same line"));
+                }
+                _ => at += 1,
+            }
+        }
+    }
+
+    fn character(&mut self) -> Result<Node<'a>, Fault> {
+        let inside = &self.rest()[1..];
+        let length = match inside.chars().next() {
+            Some('\\') => inside.get(2..).map(|code| 2 + length_while(code, |c| c.is_ascii_hexdigit())),
+            other => other.map(char::len_utf8),
+        };
+        match length.filter(|&length| inside[length..].starts_with('\'')) {
+            Some(length) => Ok(self.take(Kind::Text, length + 2)),
+            None => Err(self.fault("unexpected `'`", "write a string as \"text\", and a transpose as transpose(A)")),
+        }
+    }
+
+    fn raw_string(&mut self) -> Result<Node<'a>, Fault> {
+        let rest = self.rest();
+        let hashes = length_while(rest, |c| c == '#');
+        let end = format!("\"{}", &rest[..hashes]);
+        let length = rest[hashes + 1..].find(&end).ok_or_else(|| unfinished(self.at, &rest[..=hashes], &end))?;
+        Ok(self.take(Kind::Text, length + 2 * end.len()))
+    }
+
+    fn template(&mut self, depth: usize) -> Result<Node<'a>, Fault> {
+        let mut template = self.take(Kind::Template, 1);
+        let mut length = 0;
+        loop {
+            match &self.rest().as_bytes()[length..] {
+                [] => return Err(unfinished(template.span.start, "`", "`")),
+                [b'`', b'`', ..] | [b'\\', b'$', b'{', ..] => length += 2,
+                [b'`', ..] => break,
+                [b'$', b'{', ..] => {
+                    template.children.push(self.take(Kind::Text, std::mem::take(&mut length)));
+                    template.children.push(self.group(2, depth)?);
+                }
+                _ => length += 1,
+            }
+        }
+        template.children.push(self.take(Kind::Text, length + 1));
+        template.span.end = self.at;
+        Ok(template)
+    }
+}
+
+/// Whether a comment reads like the `2` or `k);` of a floor division.
+fn is_divisor(comment: &str) -> bool {
+    let (word, after) = comment.split_at(length_while(comment, is_name_character));
+    !word.is_empty() && (after.starts_with([';', ')', ']']) || after.is_empty() && word.parse::<u64>().is_ok())
+}
+
+fn unfinished(at: usize, opening: &str, closing: &str) -> Fault {
+    let fault = Fault::new(at..at + opening.len(), format!("this {opening} is never closed"), format!("add {closing}"));
+    Fault { is_unfinished: true, ..fault }
+}

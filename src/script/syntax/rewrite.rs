@@ -1,0 +1,280 @@
+//! The translation. The functions that start with `__` are in `runtime` and `lists`.
+
+use super::lexer::{self, Fault, Kind, Lexer, Node};
+use super::output::Output;
+use super::runtime::{CONSTANTS, CONSTANTS_MODULE};
+use super::shape::{self, KEYWORDS, find, is_operand, text_at, words};
+
+/// What is defined before the code starts.
+pub struct Names<'a> {
+    pub variables: Vec<&'a str>,
+    pub is_function: &'a dyn Fn(&str) -> bool,
+    /// Whether a function is written in the standard library. `None` when the code is part of that library.
+    pub is_in_library: Option<&'a dyn Fn(&str) -> bool>,
+}
+
+pub fn translate<'a>(code: &'a str, names: Names<'a>) -> Result<Output, Fault> {
+    let mut lexer = Lexer::new(code);
+    let nodes = lexer.tree()?;
+    let defined = (0..nodes.len()).filter(|&at| nodes[at].text == "fn");
+    let is_private = |at: usize| at > 0 && nodes[at - 1].text == "private";
+    let functions = defined.map(|at| (text_at(&nodes, at + 1), is_private(at))).collect();
+    let mut translator = Translator { names, functions, output: Output::default() };
+    translator.sequence(&nodes, Within::Script)?;
+    let mut output = translator.output;
+    output.put("", &nodes.last().map_or(0..0, |last| last.span.clone()));
+    output.is_silent = nodes.last().is_some_and(|last| last.text == ";");
+    output.floor_divisions = lexer.floor_divisions;
+    Ok(output)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Within {
+    Script,
+    Map,
+    Switch,
+    Other,
+}
+
+struct Translator<'a> {
+    /// Its variables follow the scopes of the code.
+    names: Names<'a>,
+    /// The functions that the code defines, and whether each is private.
+    functions: Vec<(&'a str, bool)>,
+    output: Output,
+}
+
+/// What earlier tokens of a sequence leave for later ones to do.
+#[derive(Default)]
+struct Pending<'a> {
+    /// The variable of a `let`, which exists from the `;` on.
+    declared: Option<&'a str>,
+    /// The number of variables before the parameters of a closure, which end with the expression.
+    before_closure: Option<usize>,
+    /// The variables of a `for` or `catch`, which exist in the next block.
+    bound: Vec<&'a str>,
+    is_switch: bool,
+    /// Code to add before the token at a position, the nearest last.
+    closers: Vec<(usize, &'static str)>,
+}
+
+impl<'a> Translator<'a> {
+    fn put(&mut self, code: &str, node: &Node) {
+        self.output.put(code, &(node.span.start..node.span.start + node.text.len()));
+    }
+
+    fn sequence(&mut self, nodes: &[Node<'a>], within: Within) -> Result<(), Fault> {
+        shape::refuse_chained_comparisons(nodes)?;
+        let outer = self.names.variables.len();
+        let (mut pending, mut at) = (Pending::default(), 0);
+        while let Some(node) = nodes.get(at) {
+            let mut next = at + 1;
+            match node.kind {
+                Kind::Word if KEYWORDS.contains(&node.text) => next = self.keyword(nodes, at, within, &mut pending)?,
+                Kind::Word => next = self.name(nodes, at, within, &mut pending)?,
+                Kind::Symbol if node.text == "|" => next = self.bar(nodes, at, &mut pending),
+                Kind::Symbol => self.symbol(nodes, at, &mut pending)?,
+                Kind::Group => self.group(node, nodes[..at].last().is_some_and(is_operand), &mut pending)?,
+                Kind::Template => self.template(node)?,
+                Kind::Text => self.put(node.text, node),
+                Kind::Imaginary => self.put(&format!("__imaginary({})", number(&node.text[..node.text.len() - 1])), node),
+                Kind::Number => {
+                    // `switch` tells 2 from 2.0, so both its subject and its cases are made integers where they can be.
+                    let is_case = within == Within::Switch && matches!(text_at(nodes, next), "=>" | "|" | "if");
+                    let whole = node.text.parse::<f64>().ok().filter(|x| is_case && x.fract() == 0.0 && *x < 1e15);
+                    self.put(&whole.map_or_else(|| number(node.text), |x| x.to_string()), node);
+                }
+            }
+            at = next;
+            while let Some((_, code)) = pending.closers.pop_if(|(end, _)| (*end).min(nodes.len()) <= at) {
+                self.put(code, node);
+            }
+        }
+        self.names.variables.truncate(outer);
+        Ok(())
+    }
+
+    /// Returns the position of the next token, as `name` does.
+    fn keyword(
+        &mut self,
+        nodes: &[Node<'a>],
+        at: usize,
+        within: Within,
+        pending: &mut Pending<'a>,
+    ) -> Result<usize, Fault> {
+        let node = &nodes[at];
+        self.put(node.text, node);
+        match (node.text, nodes.get(at + 1)) {
+            ("let" | "const", Some(name)) => pending.declared = Some(name.text),
+            ("for" | "catch", Some(names)) if names.text != "{" => {
+                pending.bound = if names.kind == Kind::Word { vec![names.text] } else { words(&names.children) };
+                self.verbatim(names);
+                return Ok(at + 2);
+            }
+            ("switch", _) => {
+                self.put("__whole(", node);
+                pending.closers.push((find(nodes, at, "{"), ")"));
+                pending.is_switch = true;
+            }
+            ("import", _) if within == Within::Script => pending.closers.push((find(nodes, at, ";"), "; __imported()")),
+            ("fn", _) => {
+                let body = find(nodes, at, "{");
+                nodes[at + 1..body].iter().for_each(|node| self.verbatim(node));
+                let Some(block) = nodes.get(body) else { return Ok(body) };
+                let outer = std::mem::replace(&mut self.names.variables, words(&nodes[body - 1].children));
+                self.group(block, false, &mut Pending::default())?;
+                self.names.variables = outer;
+                return Ok(body + 1);
+            }
+            _ => {}
+        }
+        Ok(at + 1)
+    }
+
+    /// Copies the names and brackets of a declaration.
+    fn verbatim(&mut self, node: &Node) {
+        self.put(&self.function_name(node.text), node);
+        if node.kind == Kind::Group {
+            node.children.iter().for_each(|child| self.put(child.text, child));
+            self.close(node);
+        }
+    }
+
+    /// The private functions of the standard library get names that a user's cannot meet.
+    fn function_name(&self, name: &str) -> String {
+        let is_hidden = self.names.is_in_library.is_none() && self.functions.contains(&(name, true));
+        format!("{}{name}", if is_hidden { "__private_" } else { "" })
+    }
+
+    fn name(&mut self, nodes: &[Node<'a>], at: usize, within: Within, pending: &mut Pending) -> Result<usize, Fault> {
+        let (node, name) = (&nodes[at], nodes[at].text);
+        let (before, after) = (text_at(nodes, at.wrapping_sub(1)), text_at(nodes, at + 1));
+        let is_variable = self.names.variables.contains(&name);
+        let code = match (before, after) {
+            ("." | "?.", "(") if matches!(name, "sort" | "reverse") => format!("__{name}"),
+            ("." | "?." | "::" | "let" | "const" | "as", _) | (_, "::" | "=") => name.into(),
+            (_, ":") if within == Within::Map => name.into(),
+            (_, "(") if is_variable => {
+                self.put(&format!("call(__callee({name}, \"{}\"),", self.function_name(name)), node);
+                self.sequence(&nodes[at + 1].children, Within::Other)?;
+                self.close(&nodes[at + 1]);
+                return Ok(at + 2);
+            }
+            (_, "(") if self.names.is_in_library.is_some_and(|is_in_library| is_in_library(name)) => {
+                pending.closers.push((at + 2, ")"));
+                format!("(__here() ?? {name}")
+            }
+            (_, "(") => self.function_name(name),
+            _ if is_variable => name.into(),
+            // A closure would try to capture these, and find no variable.
+            _ if CONSTANTS.contains(&name) => format!("{CONSTANTS_MODULE}::{name}"),
+            _ if self.functions.iter().any(|(defined, _)| *defined == name) || (self.names.is_function)(name) => {
+                format!("Fn(\"{}\")", self.function_name(name))
+            }
+            _ => name.into(),
+        };
+        self.put(&code, node);
+        Ok(at + 1)
+    }
+
+    /// The operator `|`, or the parameters of a closure.
+    fn bar(&mut self, nodes: &[Node<'a>], at: usize, pending: &mut Pending) -> usize {
+        let tokens = &nodes[at..=shape::parameters_end(nodes, at).unwrap_or(at)];
+        pending.before_closure.get_or_insert(self.names.variables.len());
+        self.names.variables.extend(words(tokens));
+        tokens.iter().for_each(|node| self.put(node.text, node));
+        at + tokens.len()
+    }
+
+    fn symbol(&mut self, nodes: &[Node<'a>], at: usize, pending: &mut Pending<'a>) -> Result<(), Fault> {
+        let (node, variables) = (&nodes[at], &mut self.names.variables);
+        let is_infix = || nodes[..at].last().is_some_and(is_operand) && nodes.get(at + 1).is_some_and(is_operand);
+        let code = match node.text {
+            ";" | "," => {
+                variables.truncate(pending.before_closure.take().unwrap_or(usize::MAX));
+                variables.extend(pending.declared.take_if(|_| node.text == ";"));
+                node.text
+            }
+            "^" | ".^" => "**",
+            "^=" => "**=",
+            ".*" | "./" => &node.text[1..],
+            "--" if is_infix() => "- -",
+            "++" | "--" => {
+                let hint = format!("write x {}= 1", &node.text[1..]);
+                return Err(Fault::new(node.span.clone(), format!("there is no operator `{}`", node.text), hint));
+            }
+            other => other,
+        };
+        self.put(code, node);
+        // Brackets around a power are harmless after a binary minus, and needed after a unary one.
+        if let Some(end) = code.ends_with('-').then(|| shape::power_end(nodes, at + 1)).flatten() {
+            self.put("(", node);
+            pending.closers.push((end, ")"));
+        }
+        Ok(())
+    }
+
+    fn group(&mut self, node: &Node<'a>, follows_operand: bool, pending: &mut Pending<'a>) -> Result<(), Fault> {
+        let (outer, inside) = (self.names.variables.len(), &node.children[..]);
+        let mut within = Within::Other;
+        self.put(node.text, node);
+        match node.text {
+            "[" | "?[" if follows_operand && !inside.is_empty() => return self.index(node),
+            "#{" => within = Within::Map,
+            "{" if std::mem::take(&mut pending.is_switch) => within = Within::Switch,
+            "{" => {
+                for name in std::mem::take(&mut pending.bound) {
+                    // Otherwise the closures made in a loop would all see its last value.
+                    if name != "_" && shape::contains(inside, &["|", "||"]) {
+                        self.put(&format!("let {name} = {name};"), node);
+                    }
+                    self.names.variables.push(name);
+                }
+            }
+            _ => {}
+        }
+        self.sequence(inside, within)?;
+        self.names.variables.truncate(outer);
+        self.close(node);
+        Ok(())
+    }
+
+    fn index(&mut self, node: &Node<'a>) -> Result<(), Fault> {
+        let inside = &node.children;
+        if let Some(comma) = inside.iter().find(|child| child.text == ",") {
+            return Err(Fault::new(comma.span.clone(), "an index is a single value", "write A[i][j], not A[i, j]"));
+        }
+        self.put("__whole(", &inside[0]);
+        self.sequence(inside, Within::Other)?;
+        self.put(")", &inside[0]);
+        self.close(node);
+        Ok(())
+    }
+
+    fn close(&mut self, group: &Node) {
+        match lexer::closing(group.text) {
+            // `()` is one token.
+            ")" if group.children.is_empty() => self.output.join(")"),
+            bracket => self.output.put(bracket, &(group.span.end - 1..group.span.end)),
+        }
+    }
+
+    fn template(&mut self, node: &Node<'a>) -> Result<(), Fault> {
+        self.put(node.text, node);
+        for part in &node.children {
+            self.output.join(part.text);
+            if part.kind == Kind::Group {
+                self.sequence(&part.children, Within::Other)?;
+                self.close(part);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A number with a digit on each side of its point.
+fn number(text: &str) -> String {
+    let Some((whole, fraction)) = text.split_once('.') else { return text.into() };
+    let zero = |part: &str| if part.starts_with(|c: char| c.is_ascii_digit()) { "" } else { "0" };
+    format!("{}{whole}.{}{fraction}", zero(whole), zero(fraction))
+}

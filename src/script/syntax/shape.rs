@@ -1,0 +1,98 @@
+//! What a run of tokens is: an operand, a power, a list of parameters.
+
+use super::lexer::{Fault, Kind, Lexer, Node};
+
+pub const KEYWORDS: [&str; 23] = [
+    "let", "const", "if", "else", "switch", "do", "while", "until", "loop", "for", "in", "continue", "break", "return",
+    "throw", "try", "catch", "import", "export", "as", "fn", "private", "_",
+];
+
+/// The text of a token or opening bracket, and nothing past the end.
+pub fn text_at<'a>(nodes: &[Node<'a>], at: usize) -> &'a str {
+    nodes.get(at).map_or("", |node| node.text)
+}
+
+/// The position of the next `text`, or else the end.
+pub fn find(nodes: &[Node], from: usize, text: &str) -> usize {
+    (from..nodes.len()).find(|&at| nodes[at].text == text).unwrap_or(nodes.len())
+}
+
+pub fn words<'a>(nodes: &[Node<'a>]) -> Vec<&'a str> {
+    nodes.iter().filter(|node| node.kind == Kind::Word).map(|node| node.text).collect()
+}
+
+pub fn contains(nodes: &[Node], texts: &[&str]) -> bool {
+    nodes.iter().any(|node| texts.contains(&node.text) || contains(&node.children, texts))
+}
+
+pub fn is_power(symbol: &str) -> bool {
+    matches!(symbol, "^" | "**" | ".^")
+}
+
+/// Whether the token can be a whole operand. A block is taken for a statement.
+pub fn is_operand(node: &Node) -> bool {
+    node.kind != Kind::Symbol && node.text != "{" && !KEYWORDS.contains(&node.text)
+}
+
+/// The end of the operand that starts at `at`, with its signs, calls, indices and properties.
+fn operand_end(nodes: &[Node], mut at: usize) -> usize {
+    while matches!(text_at(nodes, at), "-" | "+" | "!") {
+        at += 1;
+    }
+    while matches!(text_at(nodes, at), "if" | "else" | "switch" | "for" | "while" | "loop") {
+        at = find(nodes, at, "{");
+        at += usize::from(text_at(nodes, at + 1) == "else");
+    }
+    at += 1;
+    loop {
+        match text_at(nodes, at) {
+            "(" | "[" | "?[" => at += 1,
+            "." | "?." | "::" | "!" => at += 2,
+            _ => return at,
+        }
+    }
+}
+
+/// The end of the tower `a^b^…` that starts at `at`, if there is one.
+pub fn power_end(nodes: &[Node], at: usize) -> Option<usize> {
+    let base_end = operand_end(nodes, at);
+    let mut end = base_end;
+    while is_power(text_at(nodes, end)) {
+        end = operand_end(nodes, end + 1);
+    }
+    (end > base_end).then_some(end)
+}
+
+/// The position of the second bar, if a closure's `|x, y|` starts at `at`.
+pub fn parameters_end(nodes: &[Node], at: usize) -> Option<usize> {
+    let end = (at + 1..nodes.len()).find(|&at| nodes[at].kind != Kind::Word && nodes[at].text != ",")?;
+    (nodes[end].text == "|" && !nodes[..at].last().is_some_and(is_operand)).then_some(end)
+}
+
+/// Refuses `0 < x < 5`, which would compare a truth value or a mask with 5.
+pub fn refuse_chained_comparisons(nodes: &[Node]) -> Result<(), Fault> {
+    let mut has_compared = false;
+    for node in nodes {
+        match node.text {
+            "<" | "<=" | ">" | ">=" if has_compared => {
+                let hint = "write 0 < x && x < 5, not 0 < x < 5";
+                return Err(Fault::new(node.span.clone(), "comparisons do not chain", hint));
+            }
+            "<" | "<=" | ">" | ">=" => has_compared = true,
+            "+" | "-" | "*" | "/" | "%" | "." | "::" | ".*" | "./" => {}
+            text => has_compared &= is_power(text) || is_operand(node),
+        }
+    }
+    Ok(())
+}
+
+/// Whether more lines cannot belong to the same input. Code with a fault that they cannot mend is complete.
+pub fn is_complete(code: &str) -> bool {
+    match Lexer::new(code).tree() {
+        Err(fault) => !fault.is_unfinished,
+        Ok(nodes) => nodes.last().is_none_or(|last| match last.kind {
+            Kind::Symbol => matches!(last.text, ";" | ":" | "++" | "--") || !last.text.is_ascii(),
+            _ => last.text != "else",
+        }),
+    }
+}
