@@ -87,6 +87,7 @@ fn read_script(arguments: &Arguments) -> Result<Option<(PathBuf, String)>, Strin
         ("<stdin>".into(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
     };
     let bytes = bytes.map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-    let code = String::from_utf8(bytes).map_err(|_| format!("{} is not UTF-8 text; save it as UTF-8", path.display()))?;
+    let code =
+        String::from_utf8(bytes).map_err(|_| format!("{} is not UTF-8 text; save it as UTF-8", path.display()))?;
     Ok(Some((path, code)))
 }

@@ -14,7 +14,11 @@ use super::console::{self, Console, Status};
 
 pub fn run(console: Console) -> rustyline::Result<Status> {
     if !console.quiet {
-        console::note(concat!("ppn-script ", env!("CARGO_PKG_VERSION"), ". help() lists the functions; Ctrl-D leaves."));
+        console::note(concat!(
+            "ppn-script ",
+            env!("CARGO_PKG_VERSION"),
+            ". help() lists the functions; Ctrl-D leaves."
+        ));
     }
     let config = Config::builder().completion_type(CompletionType::List).build();
     let mut editor = Editor::<Console, DefaultHistory>::with_config(config)?;

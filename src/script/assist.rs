@@ -42,7 +42,8 @@ pub fn inspect(workspace: &Workspace, code: &str, cursor: usize) -> Option<Strin
         own.or_else(|| Some(workspace.session.help(name)?.page()))
     };
     let value = || workspace.value_before(before).map(|value| format::literal(&value));
-    let named = if after.starts_with('(') { function(before).or_else(value) } else { value().or_else(|| function(before)) };
+    let named =
+        if after.starts_with('(') { function(before).or_else(value) } else { value().or_else(|| function(before)) };
     named.or_else(|| function(&before[..open_bracket(before)?]))
 }
 

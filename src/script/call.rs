@@ -86,7 +86,8 @@ impl<'a> Call<'a> {
     fn check(&self, help: &Help) -> Result<()> {
         if !help.accepts(self.len()) {
             let last = format::describe(self.arguments[self.len() - 1]);
-            let message = format!("`{}`: argument {} must be a map of options, but it is {last}", self.name(), self.len());
+            let message =
+                format!("`{}`: argument {} must be a map of options, but it is {last}", self.name(), self.len());
             return Err(Error::new(message).with_hint(usage(help)));
         }
         self.options.map_or(Ok(()), |options| check_options(self.name(), options, &help.option_keys()))
@@ -111,7 +112,8 @@ pub(super) fn dispatch(
     native: &NativeCallContext,
     given: &[&mut Dynamic],
 ) -> std::result::Result<Dynamic, Box<EvalAltResult>> {
-    let takes_options = help.is_some_and(|help| help.has_options() && !given.is_empty() && help.accepts(given.len() - 1));
+    let takes_options =
+        help.is_some_and(|help| help.has_options() && !given.is_empty() && help.accepts(given.len() - 1));
     let options = given.last().filter(|_| takes_options).and_then(|last| last.read_lock::<Map>());
     let arguments = &given[..given.len() - usize::from(options.is_some())];
     let inner_error = RefCell::new(None);

@@ -39,10 +39,14 @@ pub fn compile(
     })?;
     for &offset in &output.floor_divisions {
         let message = "`//` starts a comment; for floor division write div(a, b)".into();
-        session.emit(Event::Warning { message, source: path.display().to_string(), line: source::line_at(code, offset) });
+        session.emit(Event::Warning {
+            message,
+            source: path.display().to_string(),
+            line: source::line_at(code, offset),
+        });
     }
     let first_line = keep(output.marks, output.line + 1);
-    let ast = engine.compile("\n".repeat(first_line - 1) + &output.code)?;
+    let ast = engine.compile("\n".repeat(first_line - 1) + output.code.as_str())?;
     Ok(Compiled { ast, is_silent: output.is_silent })
 }
 
@@ -62,15 +66,16 @@ impl Importer {
         let mut ast = compile(engine, &self.session, (path, code), Vec::new(), &AST::empty())?.ast;
         ast.set_source(path.display().to_string());
         let mut module = Module::eval_ast_as_new_raw(engine, &mut Scope::new(), state, &ast)?;
-        expose_closures(&mut module);
+        expose_closures(&mut module, &ast);
         Ok(module)
     }
 }
 
 /// A closure is found by its name, which must still be known when the closure has left its module.
-fn expose_closures(module: &mut Module) {
-    let closures = module.iter_fn().filter(|(_, metadata)| metadata.name.starts_with(failure::CLOSURE_PREFIX));
-    for hash in closures.map(|(_, metadata)| metadata.hash).collect::<Vec<_>>() {
+fn expose_closures(module: &mut Module, ast: &AST) {
+    for closure in ast.iter_fn_def().filter(|function| function.name.starts_with(failure::CLOSURE_PREFIX)) {
+        // Rhai tells the hash of a function only when it is added to a module.
+        let hash = Module::new().set_script_fn(Rc::clone(closure));
         #[allow(deprecated, reason = "its replacement serves native functions only")]
         module.update_fn_namespace(hash, rhai::FnNamespace::Global);
     }

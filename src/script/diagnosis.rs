@@ -66,24 +66,28 @@ fn syntax_error(fault: &ParseErrorType, at: &mut Location) -> Error {
     let is_product = before.starts_with(|c: char| c.is_ascii_digit() || c == ')')
         && token.starts_with(|c: char| c.is_alphabetic() || c == '(');
     let hint = habit(&token).or_else(|| habit(before)).or_else(|| {
-        Some(match (missing, token.as_str()) {
-            ("in", _) => "write for k in 1..=n { … }",
-            ("{", _) => "the body goes between { and }",
-            (",", "=") => "options are a last map, as in f(x, #{ degree: 10 })",
-            (",", ";") => "write a matrix as matrix([[1, 2], [3, 4]])",
-            (",", "for") => "write list.map(|x| x^2)",
-            (")", ",") => "a point or a list has square brackets: [1, 2]",
-            _ if is_product => "a product needs `*`, as in 2*x",
-            (",", _) => "separate the entries with commas: [1, 2, 3]",
-            _ => return None,
-        }
-        .into())
+        Some(
+            match (missing, token.as_str()) {
+                ("in", _) => "write for k in 1..=n { … }",
+                ("{", _) => "the body goes between { and }",
+                (",", "=") => "options are a last map, as in f(x, #{ degree: 10 })",
+                (",", ";") => "write a matrix as matrix([[1, 2], [3, 4]])",
+                (",", "for") => "write list.map(|x| x^2)",
+                (")", ",") => "a point or a list has square brackets: [1, 2]",
+                _ if before == "f" && token.starts_with('"') => "put values in a string with backticks: `x = ${x}`",
+                _ if is_product => "a product needs `*`, as in 2*x",
+                (",", _) => "separate the entries with commas: [1, 2, 3]",
+                _ => return None,
+            }
+            .into(),
+        )
     });
     hinted(message, hint)
 }
 
 fn runtime_error(workspace: &Workspace, error: &EvalAltResult, at: Option<&Location>) -> Error {
-    let (before, after) = at.map_or(("", ""), |at| (&at.source.text[..at.span().start], &at.source.text[at.span().end..]));
+    let (before, after) =
+        at.map_or(("", ""), |at| (&at.source.text[..at.span().start], &at.source.text[at.span().end..]));
     match error {
         EvalAltResult::ErrorVariableNotFound(name, _) => {
             hinted(format!("there is no variable `{name}`"), variable_hint(workspace, name, before, after))
@@ -100,9 +104,15 @@ fn runtime_error(workspace: &Workspace, error: &EvalAltResult, at: Option<&Locat
             Error::new(format!("index {index} is outside a list of length {length}"))
                 .with_hint("indices start at 0, and -1 is the last")
         }
-        EvalAltResult::ErrorMismatchDataType(wanted, given, _) | EvalAltResult::ErrorMismatchOutputType(wanted, given, _) => {
-            let hint = match (wanted.as_str(), given.as_str()) {
+        EvalAltResult::ErrorMismatchDataType(wanted, given, _)
+        | EvalAltResult::ErrorMismatchOutputType(wanted, given, _) => {
+            let given = workspace.type_name(given);
+            let hint = match (wanted.as_str(), given) {
                 ("i64", "f64") => Some("`/` gives a real number; div(a, b) rounds it down"),
+                ("i64", "range" | "range=" | "array" | "numeric array") => {
+                    Some("to pick or change several entries of a list, make it a vector first: vector(list)")
+                }
+                ("bool", "numeric array") => Some("write any(mask) or all(mask); masks combine with & and |"),
                 ("bool", "i64" | "f64") => Some("write a comparison, such as x != 0"),
                 _ => None,
             };
@@ -163,7 +173,9 @@ fn missing_function(workspace: &Workspace, signature: &str, before: &str) -> Err
     if name.starts_with(failure::CLOSURE_PREFIX) {
         Error::new("the closure is called with the wrong number of arguments")
             .with_hint("it must name one parameter for each argument, as in |x, y| x*y")
-    } else if before.ends_with('.') && (!forms.is_empty() || workspace.session.function(name).is_some_and(|f| f.is_scripted())) {
+    } else if before.ends_with('.')
+        && (!forms.is_empty() || workspace.session.function(name).is_some_and(|f| f.is_scripted()))
+    {
         Error::new(format!("`{name}` is not a method")).with_hint(format!("write {name}(x, …), not x.{name}(…)"))
     } else if !forms.is_empty() {
         Error::new(format!("`{name}` does not take {count}")).with_hint(format!("write {}", forms.join(" or ")))
@@ -183,7 +195,8 @@ fn missing_function(workspace: &Workspace, signature: &str, before: &str) -> Err
     } else {
         let hint = habits::hint(name).or_else(|| did_you_mean(name, names.iter().map(String::as_str)));
         let hint = hint.or_else(|| did_you_mean(name, workspace.variable_names()));
-        Error::new(format!("there is no function `{name}`")).with_hint(hint.unwrap_or("help() lists the functions".into()))
+        Error::new(format!("there is no function `{name}`"))
+            .with_hint(hint.unwrap_or("help() lists the functions".into()))
     }
 }
 

@@ -28,7 +28,8 @@ pub fn from_rhai(error: &EvalAltResult) -> Error {
         EvalAltResult::ErrorTerminated(..) => Error::Interrupted,
         EvalAltResult::ErrorRuntime(thrown, _) => {
             let text = format::display(thrown);
-            text.split_once(HINT_MARK).map_or_else(|| Error::new(&text), |(text, hint)| Error::new(text).with_hint(hint))
+            text.split_once(HINT_MARK)
+                .map_or_else(|| Error::new(&text), |(text, hint)| Error::new(text).with_hint(hint))
         }
         other => {
             let text = other.to_string();

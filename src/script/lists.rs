@@ -35,10 +35,7 @@ fn whole_range(call: &Call) -> Result<Dynamic> {
 
 /// Rhai's sorts refuse mixed numbers, and ignore a comparison that fails or gives a real.
 fn sorting(engine: &mut Engine) {
-    // As in Python, `sort(list)` gives a copy and `list.sort()`, translated to `__sort`, works in place.
-    for name in ["sort", "order"] {
-        engine.register_fn(name, |list: Array| sorted(list, &natural));
-    }
+    engine.register_fn("order", |list: Array| sorted(list, &natural));
     for name in ["sort", "order", "order_by"] {
         engine.register_fn(name, |native: NativeCallContext, list: Array, by: FnPtr| sorted_by(&native, list, &by));
     }
@@ -50,9 +47,7 @@ fn sorting(engine: &mut Engine) {
     let descending = |list: Array| sorted(list, &|x, y| natural(y, x));
     engine.register_fn("order_desc", descending);
     engine.register_fn("sort_desc", move |list: &mut Array| descending(list.clone()).map(|sorted| *list = sorted));
-    engine.register_fn("__sort", |list: &mut Array| sorted(list.clone(), &natural).map(|sorted| *list = sorted));
-    engine.register_fn("reverse", |list: Array| list.into_iter().rev().collect::<Array>());
-    engine.register_fn("__reverse", |list: &mut Array| list.reverse());
+    // As in Python, `sort(list)` gives a copy and `list.sort()`, translated to `__sort`, works in place.
     for name in ["sort", "reverse"] {
         engine.register_raw_fn(format!("__{name}"), [TypeId::of::<Dynamic>()], move |native, given| {
             *given[0] = native.call_native_fn_raw(name, false, &mut [&mut given[0].clone()])?;

@@ -3,11 +3,11 @@
 use std::any::TypeId;
 use std::cmp::Ordering;
 
-use rhai::{Array, Dynamic, FnPtr, ImmutableString, Map};
+use rhai::{Dynamic, FnPtr, ImmutableString, Map, NativeCallContext};
 
 use super::call::Call;
 use super::registry::Registry;
-use super::{convert, format, object};
+use super::{convert, failure, format, object};
 use crate::array::c64;
 use crate::error::{Error, Result};
 
@@ -39,11 +39,16 @@ pub fn register(registry: &mut Registry) {
     let (int, float, any) = (TypeId::of::<i64>(), TypeId::of::<f64>(), TypeId::of::<Dynamic>());
     for types in [[int, int], [int, float], [float, int], [float, float]] {
         for operator in ARITHMETIC {
+            let evaluate = move |native: NativeCallContext, x: &Dynamic, y: &Dynamic| {
+                let checked = if operator.0 == "%" { check_dividend(x, y) } else { Ok(()) };
+                checked
+                    .map(|()| calculate(operator, x, y))
+                    .map_err(|error| failure::to_rhai(error, native.call_position()))
+            };
             let engine = &mut registry.engine;
-            engine.register_raw_fn(operator.0, types, move |_, given| Ok(calculate(operator, given[0], given[1])));
-            engine.register_raw_fn(format!("{}=", operator.0), types, move |_, given| {
-                *given[0] = calculate(operator, given[0], given[1]);
-                Ok(())
+            engine.register_raw_fn(operator.0, types, move |native, given| evaluate(native, given[0], given[1]));
+            engine.register_raw_fn(format!("{}=", operator.0), types, move |native, given| {
+                evaluate(native, given[0], given[1]).map(|result| *given[0] = result)
             });
         }
         for (symbol, holds) in COMPARISONS {
@@ -51,23 +56,26 @@ pub fn register(registry: &mut Registry) {
         }
     }
     // Rhai drops the bits that overflow.
-    registry.engine.register_fn("<<", |m: i64, n: i64| {
-        calculate(ARITHMETIC[2], &m.into(), &calculate(ARITHMETIC[5], &2_i64.into(), &n.into()))
+    let shift =
+        |m: i64, n: i64| calculate(ARITHMETIC[2], &m.into(), &calculate(ARITHMETIC[5], &2_i64.into(), &n.into()));
+    registry.engine.register_fn("<<", shift);
+    registry.engine.register_raw_fn("<<=", [int, int], move |_, given| {
+        *given[0] = shift(given[0].clone_cast(), given[1].clone_cast());
+        Ok(())
     });
     // Rhai answers `false` to a comparison of different types.
     let (boolean, string, character) = (TypeId::of::<bool>(), TypeId::of::<ImmutableString>(), TypeId::of::<char>());
     for (symbol, holds) in COMPARISONS {
         for types in [[boolean, int], [boolean, float], [int, boolean], [float, boolean]] {
             registry.operator(symbol, &types, |call| {
-                Err(refusal(call).with_hint("true and false are not numbers, and comparisons do not chain: write a == b && b == c"))
+                Err(refusal(call)
+                    .with_hint("true and false are not numbers, and comparisons do not chain: write a == b && b == c"))
             });
         }
         if is_equality(symbol) {
-            for other in [TypeId::of::<Array>(), TypeId::of::<Map>(), TypeId::of::<FnPtr>()] {
+            for other in [TypeId::of::<Map>(), TypeId::of::<FnPtr>()] {
                 for types in [[other, int], [other, float], [int, other], [float, other]] {
-                    registry.operator(symbol, &types, |call| {
-                        Err(refusal(call).with_hint("compare one entry, or every entry with vector(list) == x"))
-                    });
+                    registry.operator(symbol, &types, |call| Err(refusal(call)));
                 }
             }
         } else {
@@ -123,6 +131,18 @@ fn real(number: &Dynamic) -> f64 {
 fn calculate((_, on_integers, on_reals): Arithmetic, x: &Dynamic, y: &Dynamic) -> Dynamic {
     let exact = x.as_int().ok().zip(y.as_int().ok()).and_then(|(m, n)| on_integers(m, n));
     exact.map_or_else(|| on_reals(real(x), real(y)), Dynamic::from_int)
+}
+
+/// An integer that has overflowed into a real has lost the digits that decide a remainder.
+fn check_dividend(x: &Dynamic, y: &Dynamic) -> Result<()> {
+    let exact_up_to = 2_f64.powi(f64::MANTISSA_DIGITS as i32);
+    match x.as_float() {
+        Ok(x) if x.is_finite() && x.abs() > exact_up_to.max(real(y).abs()) => {
+            Err(Error::new(format!("the remainder of {} is lost to rounding", format::real(x)))
+                .with_hint("integers are exact below 2^63, and reals up to 2^53; take remainders of the factors first"))
+        }
+        _ => Ok(()),
+    }
 }
 
 pub fn order(x: &Dynamic, y: &Dynamic) -> Option<Ordering> {

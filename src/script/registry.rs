@@ -63,7 +63,8 @@ impl Registry {
         help: impl Into<Cow<'static, str>>,
         body: impl Fn(&Call) -> Result<Dynamic> + 'static,
     ) -> &mut Function {
-        let function = Function { topic: self.topic, help: Help::new(help), body: Some(Box::new(body)), replaces_builtin: false };
+        let function =
+            Function { topic: self.topic, help: Help::new(help), body: Some(Box::new(body)), replaces_builtin: false };
         self.functions.push_mut(function)
     }
 
@@ -83,8 +84,9 @@ impl Registry {
     /// The power is `**`. `x += y` falls back on `+`.
     pub fn operator(&mut self, symbol: &str, operands: &[TypeId], body: impl Fn(&Call) -> Result<Dynamic> + 'static) {
         let session = Rc::clone(&self.session);
-        self.engine
-            .register_raw_fn(symbol, operands, move |native, given| call::dispatch(&session, None, &body, &native, given));
+        self.engine.register_raw_fn(symbol, operands, move |native, given| {
+            call::dispatch(&session, None, &body, &native, given)
+        });
     }
 
     pub(super) fn finish(self) -> (Engine, Vec<Rc<Function>>) {

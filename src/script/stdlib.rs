@@ -27,7 +27,9 @@ const FILES: &[(&str, &str, &str)] = &[
 ];
 
 pub fn functions() -> impl Iterator<Item = Function> {
-    FILES.iter().flat_map(|(_, topic, code)| records(code).into_iter().map(|text| Function::scripted(topic, Help::new(text))))
+    FILES
+        .iter()
+        .flat_map(|(_, topic, code)| records(code).into_iter().map(|text| Function::scripted(topic, Help::new(text))))
 }
 
 fn records(code: &str) -> Vec<String> {

@@ -60,6 +60,11 @@ impl Workspace {
         }
     }
 
+    /// The name that scripts see, for the name of a Rust type.
+    pub fn type_name<'a>(&'a self, name: &'a str) -> &'a str {
+        self.engine.map_type_name(name)
+    }
+
     pub fn variable_names(&self) -> impl Iterator<Item = &str> {
         self.scope.iter_raw().map(|(name, ..)| name)
     }
@@ -71,7 +76,8 @@ impl Workspace {
 
     /// Ours, the user's and Rhai's.
     pub fn function_names(&self) -> BTreeSet<String> {
-        let mut names = self.engine.collect_fn_metadata(None, |function| Some(function.metadata.name.to_string()), true);
+        let mut names =
+            self.engine.collect_fn_metadata(None, |function| Some(function.metadata.name.to_string()), true);
         names.extend(self.functions.iter_functions().map(|function| function.name.to_owned()));
         let is_visible = |name: &String| !name.starts_with("__") && name.chars().all(syntax::is_name_character);
         names.into_iter().filter(is_visible).collect()
@@ -92,5 +98,22 @@ impl Workspace {
             Some(object) => object.property(key),
             None => value.as_map_ref().ok()?.get(key).cloned(),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::*;
+    use crate::script::Settings;
+
+    #[test]
+    fn every_function_that_we_add_has_help() {
+        let workspace = Workspace::new(Session::new(Settings::default(), Arc::default(), Arc::new(drop)));
+        let stock = Engine::new().collect_fn_metadata(None, |function| Some(function.metadata.name.to_string()), true);
+        let mut names = workspace.function_names();
+        names.retain(|name| !stock.contains(name) && workspace.session.help(name).is_none());
+        assert!(names.is_empty(), "no help for {names:?}");
     }
 }

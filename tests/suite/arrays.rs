@@ -100,6 +100,11 @@ fn indices_slices_and_assignment() {
         (r#"let v = ones(3); v[0] = "a";"#, "holds numbers"),
         ("ones(3).lenght", "len"),
     ]);
+    let mut script = Script::new();
+    script.ok("const C = eye(2);");
+    for change in ["C[0] = 5", "C[0][1] = 5", "C[0].reverse()"] {
+        assert!(script.run(change).error.is_some_and(|report| report.contains("constant")), "{change}");
+    }
 }
 
 #[test]

@@ -3,7 +3,11 @@
 mod arrays;
 mod common;
 mod elementary;
+mod errors;
 mod figures;
 mod grids;
+mod help;
+mod language;
 mod linear;
 mod output;
+mod runner;

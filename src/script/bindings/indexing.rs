@@ -4,12 +4,13 @@ use std::any::TypeId;
 use std::ops::{Range, RangeInclusive};
 use std::rc::Rc;
 
-use rhai::Module;
+use rhai::{FuncRegistration, Module, NativeCallContext, Position, RhaiFunc};
 
 use super::prelude::*;
-use crate::array::{Array, Block, Grid, Pick, Shape};
+use crate::array::{Array, Block, Grid, Number, Pick, Shape};
 use crate::error::ensure;
-use crate::script::{failure, format, nested, object};
+use crate::script::failure::{self, RhaiResult};
+use crate::script::{format, nested, object};
 
 /// Rhai's names for the functions behind `x[i]` and `x[i] = y`.
 const INDEX_GETTER: &str = "index$get$";
@@ -103,15 +104,42 @@ fn register_brackets(registry: &mut Registry) {
         call.context().reserve("the chosen rows", block.shape().size() as f64)?;
         Ok(convert::from_array(array.block(&block)))
     });
+    registry.operator("__pick", &[TypeId::of::<Dynamic>(); 2], pick_several);
     // Not for strings: after `v.re.sum()` Rhai offers the property back to a setter.
     let ranges = [TypeId::of::<Range<i64>>(), TypeId::of::<RangeInclusive<i64>>()];
+    let mut module = Module::new();
     for index in super::arithmetic::operand_types().into_iter().chain(ranges) {
-        registry.engine.register_raw_fn(INDEX_SETTER, [array, index, TypeId::of::<Dynamic>()], |native, given| {
-            let (target, rest) = given.split_at_mut(1);
-            let mut array = target[0].write_lock::<Rc<Array>>().expect("the setter is registered for arrays");
-            assign(&mut array, rest[0], rest[1]).map_err(|error| failure::to_rhai(error, native.call_position()))
-        });
+        // As a pure function it is also called on constants, to which Rhai offers the row back after `C[0].sum()`.
+        let setter = RhaiFunc::Method { func: Rc::new(set), has_context: true, is_pure: true, is_volatile: true };
+        let types = [array, index, TypeId::of::<Dynamic>()];
+        FuncRegistration::new(INDEX_SETTER).set_into_module_raw(&mut module, types, setter);
     }
+    registry.engine.register_global_module(module.into());
+}
+
+fn set(native: Option<NativeCallContext>, given: &mut [&mut Dynamic]) -> RhaiResult<Dynamic> {
+    let position = native.map_or(Position::NONE, |native| native.call_position());
+    let (target, rest) = given.split_at_mut(1);
+    let is_constant = target[0].is_read_only();
+    let mut array = target[0].write_lock::<Rc<Array>>().expect("the setter is registered for arrays");
+    let assigned = assign(&mut array, rest[0], rest[1], is_constant);
+    assigned.map(Dynamic::from).map_err(|error| failure::to_rhai(error, position))
+}
+
+/// What `x[a..b]`, `x[[i, j]]` and `x[x > 0]` are translated to, since Rhai indexes a list by integers only.
+fn pick_several(call: &Call) -> Result<Dynamic> {
+    let (owner, index) = (call.arg(0).value, call.arg(1).value);
+    let Ok(items) = owner.as_array_ref() else {
+        let can_pick = owner.is_string() || owner.is::<Rc<Array>>();
+        ensure!(can_pick, "cannot pick entries from {}", format::describe(owner));
+        return call
+            .invoke(if owner.is_string() { "sub_string" } else { INDEX_GETTER }, [owner.clone(), index.clone()]);
+    };
+    Ok(match pick(index, items.len())? {
+        Pick::One(k) => items[k].clone(),
+        Pick::Span(span) => items[span].to_vec().into(),
+        Pick::Many(positions) => positions.into_iter().map(|k| items[k].clone()).collect(),
+    })
 }
 
 fn register_loops(registry: &mut Registry) {
@@ -123,7 +151,7 @@ fn register_loops(registry: &mut Registry) {
     registry.engine.register_global_module(module.into());
 }
 
-fn assign(array: &mut Rc<Array>, index: &Dynamic, value: &Dynamic) -> Result<()> {
+fn assign(array: &mut Rc<Array>, index: &Dynamic, value: &Dynamic, is_constant: bool) -> Result<()> {
     let block = block_at(array, index)?;
     let place = block.shape();
     let fits = |count: f64| {
@@ -135,6 +163,12 @@ fn assign(array: &mut Rc<Array>, index: &Dynamic, value: &Dynamic) -> Result<()>
         nested::Fault::Inside(reason) => Error::new(format!("an array holds numbers, but {reason}")),
         nested::Fault::TooLarge(error) => error,
     })?;
+    if is_constant {
+        let is_same = |(x, y): (Number, Number)| x == y || x.to_complex().is_nan() && y.to_complex().is_nan();
+        let is_kept = values.shape() == place && array.block(&block).numbers().zip(values.numbers()).all(is_same);
+        ensure!(is_kept, "a constant cannot be changed; declare it with `let`");
+        return Ok(());
+    }
     Rc::make_mut(array).assign(&block, &values)
 }
 

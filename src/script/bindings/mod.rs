@@ -3,9 +3,9 @@
 mod arithmetic;
 mod arrays;
 mod elementary;
-mod grid;
 mod figures;
 mod files;
+mod grid;
 mod indexing;
 mod language;
 mod exact;

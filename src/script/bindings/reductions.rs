@@ -27,9 +27,6 @@ const REDUCTIONS: [Reduction; 6] = [
 
 const AXIS: &str = "Options:\n  axis: 0 gives one result for each column of a matrix, and 1 one for each row";
 
-/// Only a script function can tell `x.sort()`, which should change x, from `sort(x)`, which should not.
-const IN_PLACE: &str = "fn sort() { this = sort(this); this } fn reverse() { this = reverse(this); this }";
-
 pub fn register(registry: &mut Registry) {
     registry.topic("Sums and orderings");
     for (name, summary, example, reduce) in REDUCTIONS {
@@ -53,8 +50,6 @@ pub fn register(registry: &mut Registry) {
         });
     }
     register_sequences(registry);
-    let methods = registry.engine.compile(IN_PLACE).expect("the methods are valid script");
-    registry.engine.register_global_module(methods.shared_lib().clone());
 }
 
 fn register_sequences(registry: &mut Registry) {
@@ -89,40 +84,30 @@ fn register_sequences(registry: &mut Registry) {
         See also: sort",
         |call| Ok(convert::from_reals(call.arg(0).array()?.sorting_order()?.into_iter().map(|k| k as f64).collect())),
     );
-    registry
-        .function(
-            "sort(x)
+    let help = "sort(x)
 
         The entries in increasing order, with nan last. As a method, x.sort(), it also changes x.
 
         Example:
           sort([3, 1.5, 2])
-        See also: argsort, reverse",
-            |call| {
-                let x = call.arg(0);
-                match x.list(|item| item.string()) {
-                    Ok(words) => {
-                        let mut order: Vec<usize> = (0..words.len()).collect();
-                        order.sort_by_key(|&k| &words[k]);
-                        rearranged(x, order)
-                    }
-                    Err(_) => rearranged(x, x.array()?.sorting_order()?),
-                }
-            },
-        )
-        .replace_builtin();
-    registry
-        .function(
-            "reverse(x)
+        See also: argsort, reverse";
+    registry.function(help, |call| sorted(call.arg(0))).replace_builtin();
+    let help = "reverse(x)
 
         The entries, or the rows of a matrix, in the opposite order. As a method, x.reverse(), it also changes x.
 
         Example:
           reverse(linspace(0, 1, 3))
-        See also: sort",
-            |call| rearranged(call.arg(0), (0..call.arg(0).items()?.len()).rev().collect()),
-        )
-        .replace_builtin();
+        See also: sort";
+    let reversed = |call: &Call| rearranged(call.arg(0), (0..call.arg(0).items()?.len()).rev().collect());
+    registry.function(help, reversed).replace_builtin();
+}
+
+fn sorted(x: Argument) -> Result<Dynamic> {
+    let Ok(words) = x.list(|item| item.string()) else { return rearranged(x, x.array()?.sorting_order()?) };
+    let mut order: Vec<usize> = (0..words.len()).collect();
+    order.sort_by_key(|&k| &words[k]);
+    rearranged(x, order)
 }
 
 /// A list stays a list, with its items as they are.

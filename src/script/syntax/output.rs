@@ -34,7 +34,8 @@ impl Output {
     pub(super) fn join(&mut self, code: &str) {
         self.code += code;
         for character in code.chars() {
-            (self.line, self.column) = if character == '\n' { (self.line + 1, 0) } else { (self.line, self.column + 1) };
+            (self.line, self.column) =
+                if character == '\n' { (self.line + 1, 0) } else { (self.line, self.column + 1) };
         }
     }
 }

@@ -1,5 +1,6 @@
-//! The translation. The functions that start with `__` are in `runtime` and `lists`.
+//! The translation. The functions that start with `__` are in `runtime`, `lists` and `bindings::indexing`.
 
+use super::ambiguity;
 use super::lexer::{self, Fault, Kind, Lexer, Node};
 use super::output::Output;
 use super::runtime::{CONSTANTS, CONSTANTS_MODULE};
@@ -64,7 +65,7 @@ impl<'a> Translator<'a> {
     }
 
     fn sequence(&mut self, nodes: &[Node<'a>], within: Within) -> Result<(), Fault> {
-        shape::refuse_chained_comparisons(nodes)?;
+        ambiguity::refuse_in_sequence(nodes)?;
         let outer = self.names.variables.len();
         let (mut pending, mut at) = (Pending::default(), 0);
         while let Some(node) = nodes.get(at) {
@@ -74,10 +75,17 @@ impl<'a> Translator<'a> {
                 Kind::Word => next = self.name(nodes, at, within, &mut pending)?,
                 Kind::Symbol if node.text == "|" => next = self.bar(nodes, at, &mut pending),
                 Kind::Symbol => self.symbol(nodes, at, &mut pending)?,
+                Kind::Group if shape::picks_several(nodes, at) => {
+                    self.put(". __pick(", node);
+                    self.sequence(&node.children, Within::Other)?;
+                    self.put(")", node);
+                }
                 Kind::Group => self.group(node, nodes[..at].last().is_some_and(is_operand), &mut pending)?,
                 Kind::Template => self.template(node)?,
                 Kind::Text => self.put(node.text, node),
-                Kind::Imaginary => self.put(&format!("__imaginary({})", number(&node.text[..node.text.len() - 1])), node),
+                Kind::Imaginary => {
+                    self.put(&format!("__imaginary({})", number(&node.text[..node.text.len() - 1])), node)
+                }
                 Kind::Number => {
                     // `switch` tells 2 from 2.0, so both its subject and its cases are made integers where they can be.
                     let is_case = within == Within::Switch && matches!(text_at(nodes, next), "=>" | "|" | "if");
@@ -220,6 +228,7 @@ impl<'a> Translator<'a> {
         self.put(node.text, node);
         match node.text {
             "[" | "?[" if follows_operand && !inside.is_empty() => return self.index(node),
+            "[" => ambiguity::refuse_in_list(inside)?,
             "#{" => within = Within::Map,
             "{" if std::mem::take(&mut pending.is_switch) => within = Within::Switch,
             "{" => {

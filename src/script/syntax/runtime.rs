@@ -14,8 +14,31 @@ pub(super) const CONSTANTS_MODULE: &str = "__constants";
 
 /// Rhai reserves these words and gives them no meaning.
 const FREED_WORDS: [&str; 25] = [
-    "async", "await", "case", "default", "go", "goto", "is", "match", "module", "new", "nil", "null", "package",
-    "protected", "public", "shared", "spawn", "static", "super", "sync", "thread", "use", "var", "void", "with",
+    "async",
+    "await",
+    "case",
+    "default",
+    "go",
+    "goto",
+    "is",
+    "match",
+    "module",
+    "new",
+    "nil",
+    "null",
+    "package",
+    "protected",
+    "public",
+    "shared",
+    "spawn",
+    "static",
+    "super",
+    "sync",
+    "thread",
+    "use",
+    "var",
+    "void",
+    "with",
 ];
 
 pub fn register(engine: &mut Engine, session: &Rc<Session>) {
@@ -52,7 +75,9 @@ pub fn register(engine: &mut Engine, session: &Rc<Session>) {
     engine.register_raw_fn("__imported", [], move |native, _| {
         let state = native.global_runtime_state();
         if state.source.is_none() {
-            shared.imports.replace(state.scan_imports_raw().map(|(name, module)| (name.clone(), module.clone())).collect());
+            shared
+                .imports
+                .replace(state.scan_imports_raw().map(|(name, module)| (name.clone(), module.clone())).collect());
         }
         Ok(())
     });

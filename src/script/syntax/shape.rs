@@ -1,6 +1,6 @@
 //! What a run of tokens is: an operand, a power, a list of parameters.
 
-use super::lexer::{Fault, Kind, Lexer, Node};
+use super::lexer::{Kind, Lexer, Node};
 
 pub const KEYWORDS: [&str; 23] = [
     "let", "const", "if", "else", "switch", "do", "while", "until", "loop", "for", "in", "continue", "break", "return",
@@ -69,21 +69,22 @@ pub fn parameters_end(nodes: &[Node], at: usize) -> Option<usize> {
     (nodes[end].text == "|" && !nodes[..at].last().is_some_and(is_operand)).then_some(end)
 }
 
-/// Refuses `0 < x < 5`, which would compare a truth value or a mask with 5.
-pub fn refuse_chained_comparisons(nodes: &[Node]) -> Result<(), Fault> {
-    let mut has_compared = false;
-    for node in nodes {
-        match node.text {
-            "<" | "<=" | ">" | ">=" if has_compared => {
-                let hint = "write 0 < x && x < 5, not 0 < x < 5";
-                return Err(Fault::new(node.span.clone(), "comparisons do not chain", hint));
-            }
-            "<" | "<=" | ">" | ">=" => has_compared = true,
-            "+" | "-" | "*" | "/" | "%" | "." | "::" | ".*" | "./" => {}
-            text => has_compared &= is_power(text) || is_operand(node),
-        }
-    }
-    Ok(())
+pub fn is_order(symbol: &str) -> bool {
+    matches!(symbol, "<" | "<=" | ">" | ">=")
+}
+
+/// Whether the token at `at` is an index that is written as a range, a list or a comparison, and is only read.
+pub fn picks_several(nodes: &[Node], at: usize) -> bool {
+    let inside = &nodes[at].children;
+    let is_comparison = |text: &str| is_order(text) || matches!(text, "==" | "!=");
+    let is_assignment = |text: &str| text.ends_with('=') && !is_comparison(text) && text != "..=";
+    let is_plural = inside.iter().any(|node| is_comparison(node.text) || matches!(node.text, ".." | "..="))
+        || matches!(&inside[..], [only] if only.text == "[");
+    nodes[at].text == "["
+        && nodes[..at].last().is_some_and(is_operand)
+        && is_plural
+        && !inside.iter().any(|node| matches!(node.text, "{" | ","))
+        && !is_assignment(text_at(nodes, operand_end(nodes, at)))
 }
 
 /// Whether more lines cannot belong to the same input. Code with a fault that they cannot mend is complete.

@@ -1,0 +1,44 @@
+//! Code that Rhai accepts, but reads otherwise than MATLAB or Python do.
+
+use super::lexer::{Fault, Node};
+use super::shape::{is_operand, is_order, is_power};
+
+fn is_arithmetic(node: &Node) -> bool {
+    is_power(node.text) || matches!(node.text, "+" | "-" | "*" | "/" | "%" | ".*" | "./")
+}
+
+fn is_shift(node: &Node) -> bool {
+    matches!(node.text, "<<" | ">>")
+}
+
+/// Refuses `0 < x < 5`, which would compare a truth value with 5, and `1 << n - 1`, which would shift first.
+pub fn refuse_in_sequence(nodes: &[Node]) -> Result<(), Fault> {
+    let is_in_term =
+        |node: &Node| is_operand(node) || is_arithmetic(node) || is_shift(node) || matches!(node.text, "." | "::");
+    for comparison in nodes.split(|node| !is_in_term(node) && !is_order(node.text)) {
+        if let Some(second) = comparison.iter().filter(|node| is_order(node.text)).nth(1) {
+            let hint = "write 0 < x && x < 5, or for an array (0 < x) & (x < 5)";
+            return Err(Fault::new(second.span.clone(), "comparisons do not chain", hint));
+        }
+    }
+    let mixed = nodes.split(|node| !is_in_term(node)).filter(|term| term.iter().any(is_arithmetic));
+    mixed.flatten().find(|node| is_shift(node)).map_or(Ok(()), |shift| {
+        Err(Fault::new(
+            shift.span.clone(),
+            "a shift among other operators needs brackets",
+            "write 1 << (n - 1), or 2^(n - 1)",
+        ))
+    })
+}
+
+/// Refuses `[1 -2]`, which has two entries in MATLAB and would have one here.
+pub fn refuse_in_list(entries: &[Node]) -> Result<(), Fault> {
+    let is_sign = |[before, sign, after]: &&[Node; 3]| {
+        let is_attached = before.span.end < sign.span.start && sign.span.end == after.span.start;
+        is_operand(before) && matches!(sign.text, "+" | "-") && is_attached
+    };
+    entries.array_windows().find(is_sign).map_or(Ok(()), |[_, sign, _]| {
+        let hint = format!("write [a, {0}b] for two entries, or [a {0} b] for one", sign.text);
+        Err(Fault::new(sign.span.clone(), "this could be one entry or two", hint))
+    })
+}
