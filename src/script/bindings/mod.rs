@@ -3,17 +3,17 @@
 mod arithmetic;
 mod arrays;
 mod elementary;
+mod exact;
 mod figures;
 mod files;
 mod grid;
 mod indexing;
 mod language;
-mod exact;
+mod linear;
 mod meshes;
 mod output;
-mod sets;
-mod linear;
 mod reductions;
+mod sets;
 
 use super::registry::Registry;
 
