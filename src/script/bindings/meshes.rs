@@ -1,8 +1,8 @@
 //! Meshes and quadratures of a set.
 
 use super::prelude::*;
-use crate::array::Matrix;
 use crate::array::text::rounded_text;
+use crate::array::{Cloud, Matrix};
 use crate::sets::{Mesh, MeshOptions, Quadrature, Set, Split};
 
 impl Object for Mesh {
@@ -20,13 +20,10 @@ impl Object for Mesh {
     }
 
     fn property(&self, name: &str) -> Option<Dynamic> {
-        Some(match name {
-            "points" => convert::from_points(&self.cloud.points()),
-            "constant" => self.constant.into(),
-            "degree" => (self.degree as i64).into(),
-            "len" => (self.cloud.len() as i64).into(),
-            _ => return None,
-        })
+        match name {
+            "constant" => Some(self.constant.into()),
+            _ => shared_property(name, &self.cloud, self.degree),
+        }
     }
 
     fn len(&self) -> Option<usize> {
@@ -54,14 +51,11 @@ impl Object for Quadrature {
     }
 
     fn property(&self, name: &str) -> Option<Dynamic> {
-        Some(match name {
-            "points" => convert::from_points(&self.cloud.points()),
-            "weights" => convert::from_reals(self.weights.clone()),
-            "volume" => self.volume.into(),
-            "degree" => (self.degree as i64).into(),
-            "len" => (self.cloud.len() as i64).into(),
-            _ => return None,
-        })
+        match name {
+            "weights" => Some(convert::from_reals(self.weights.clone())),
+            "volume" => Some(self.volume.into()),
+            _ => shared_property(name, &self.cloud, self.degree),
+        }
     }
 
     fn len(&self) -> Option<usize> {
@@ -70,6 +64,15 @@ impl Object for Quadrature {
 
     fn points(&self) -> Option<Matrix> {
         Some(self.cloud.points())
+    }
+}
+
+fn shared_property(name: &str, cloud: &Cloud, degree: usize) -> Option<Dynamic> {
+    match name {
+        "points" => Some(convert::from_points(&cloud.points())),
+        "degree" => Some((degree as i64).into()),
+        "len" => Some((cloud.len() as i64).into()),
+        _ => None,
     }
 }
 
