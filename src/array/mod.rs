@@ -4,6 +4,7 @@ mod arrange;
 mod broadcast;
 mod cloud;
 pub mod complex;
+pub mod dense;
 mod grid;
 pub mod linear;
 mod matrix;
@@ -12,6 +13,7 @@ mod reduce;
 mod scalar;
 pub mod text;
 mod values;
+pub mod wide;
 
 pub use arrange::{Block, Pick};
 pub use cloud::Cloud;

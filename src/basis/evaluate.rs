@@ -1,0 +1,126 @@
+//! Evaluation at any points, tile by tile on all threads.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use faer::Mat;
+use rayon::prelude::*;
+
+use super::sample::{Keep, Sample};
+use super::tile::TILE_ROWS;
+use super::{Basis, SAFE_DEFECT, WANTED_DEFECT};
+use crate::array::dense::worst;
+use crate::array::wide::Precision;
+use crate::array::{Cloud, Matrix, c64};
+use crate::context::Context;
+use crate::error::{Result, ensure};
+
+/// The probes are polynomials with a norm near the defect, so residuals up to this multiple of it say nothing new.
+const EXPECTED_RESIDUAL: f64 = 30.0;
+const TILES_A_REPORT: usize = 32;
+
+impl Basis {
+    /// What `visit` makes of each tile, in the order of the points.
+    pub fn sweep<R: Send>(
+        &self,
+        points: &Cloud,
+        keep: Keep,
+        context: &Context,
+        visit: impl Fn(&mut Sample) -> R + Sync,
+    ) -> Result<Vec<R>> {
+        let (results, residual) = self.sweep_unchecked(points, keep, context, visit)?;
+        if residual > SAFE_DEFECT.max(EXPECTED_RESIDUAL * self.defect()) {
+            context.warn(format!("at some points the basis is evaluated with a relative error near {residual:.0e}"));
+        }
+        Ok(results)
+    }
+
+    /// One number for each point.
+    pub fn map(&self, points: &Cloud, context: &Context, value: impl Fn(&Sample, usize) -> f64 + Sync) -> Result<Vec<f64>> {
+        let tile = |sample: &mut Sample| (0..sample.len()).map(|row| value(sample, row)).collect::<Vec<_>>();
+        Ok(self.sweep(points, Keep::Sums, context, tile)?.concat())
+    }
+
+    /// Also gives the largest residual. A tile with a large one is done again in extended precision.
+    pub(super) fn sweep_unchecked<R: Send>(
+        &self,
+        points: &Cloud,
+        keep: Keep,
+        context: &Context,
+        visit: impl Fn(&mut Sample) -> R + Sync,
+    ) -> Result<(Vec<R>, f64)> {
+        let (given, variables) = (points.dimension(), self.variables());
+        ensure!(given == variables, "the basis has {variables} variables, but the points have {given} coordinates");
+        let rows = TILE_ROWS.min(points.len()).max(1);
+        let (tiles, done) = (points.len().div_ceil(rows), AtomicUsize::new(0));
+        let allowed = WANTED_DEFECT.max(EXPECTED_RESIDUAL * self.defect());
+        let sample = |precision| Sample::new(self, points.is_complex(), rows, keep, precision);
+        let evaluate = |usual: &mut Sample, index: usize| {
+            let range = index * rows..points.len().min((index + 1) * rows);
+            usual.run(points, range.clone(), context)?;
+            let count = done.fetch_add(1, Ordering::Relaxed) + 1;
+            if count % TILES_A_REPORT == 0 {
+                context.progress("evaluating", count as f64 / tiles as f64)?;
+            }
+            if usual.residual <= allowed || self.precision == Precision::Extended {
+                return Ok((visit(usual), usual.residual));
+            }
+            let mut careful = sample(Precision::Extended);
+            careful.run(points, range, context)?;
+            Ok((visit(&mut careful), careful.residual))
+        };
+        let indices = (0..tiles).into_par_iter().with_min_len(tiles.div_ceil(8 * rayon::current_num_threads()));
+        let results: Vec<(R, f64)> = indices.map_init(|| sample(self.precision), evaluate).collect::<Result<_>>()?;
+        let residual = results.iter().map(|(_, residual)| *residual).fold(0.0, worst);
+        Ok((results.into_iter().map(|(result, _)| result).collect(), residual))
+    }
+
+    /// q_j at each point: one point a row, in order of degree.
+    pub fn values(&self, points: &Cloud, context: &Context) -> Result<Matrix> {
+        context.reserve("the values of the basis", 4.0 * points.len() as f64 * self.len() as f64)?;
+        let rows = |sample: &mut Sample| (0..sample.len()).map(|row| sample.row(row).collect()).collect();
+        let tiles: Vec<Vec<Vec<c64>>> = self.sweep(points, Keep::From(0), context, rows)?;
+        let rows: Vec<_> = tiles.into_iter().flatten().collect();
+        warn_of_overflow(rows.iter().flatten().all(|z| z.is_finite()), context);
+        Ok(Matrix::from_fn(self.is_complex() || points.is_complex(), points.len(), self.len(), |i, j| rows[i][j]))
+    }
+
+    /// B_k = Σ|q_j|² at each point.
+    pub fn bergman(&self, points: &Cloud, context: &Context) -> Result<Vec<f64>> {
+        let values = self.map(points, context, |sample, row| sample.bergman(row, self.degree()))?;
+        warn_of_overflow(values.iter().all(|x| x.is_finite()), context);
+        Ok(values)
+    }
+
+    pub fn log_bergman(&self, points: &Cloud, context: &Context) -> Result<Vec<f64>> {
+        self.map(points, context, |sample, row| sample.log_bergman(row, self.degree()))
+    }
+
+    /// The polynomials from degree `first` on, at every point.
+    pub fn tabulate(&self, points: &Cloud, first: usize, context: &Context) -> Result<Vec<Table>> {
+        let columns = self.sizes[first..].iter().sum::<usize>() * self.parts().max(1 + usize::from(points.is_complex()));
+        context.reserve("the values of the basis", points.len() as f64 * columns as f64)?;
+        self.sweep(points, Keep::From(first), context, |sample| Table {
+            first: sample.range.start,
+            parts: sample.parts(),
+            exponents: (0..sample.len()).map(|row| sample.exponent(row)).collect(),
+            values: sample.aligned().to_owned(),
+        })
+    }
+}
+
+/// Polynomials on a run of points, one point a row.
+pub struct Table {
+    /// The index of the first point.
+    pub first: usize,
+    /// Columns for each polynomial: 2 if it has an imaginary part.
+    pub parts: usize,
+    /// Each row has been divided by 2^exponent.
+    pub exponents: Vec<i32>,
+    pub values: Mat<f64>,
+}
+
+pub(super) fn warn_of_overflow(all_finite: bool, context: &Context) {
+    if !all_finite {
+        context.warn("some values pass 1.8e308 and are given as inf; szef and extremal work with logarithms instead");
+    }
+}

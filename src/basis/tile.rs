@@ -1,0 +1,145 @@
+//! The recurrence on a few hundred points, few enough to stay in cache.
+
+use std::ops::Range;
+
+use super::frame::Frame;
+use super::step::PROBES;
+use crate::array::Cloud;
+use crate::array::wide::{Part, Precision, Wide, WideRef, multiply};
+
+/// A multiple of the height of every SIMD kernel.
+pub const TILE_ROWS: usize = 240;
+
+/// The sizes that a tile is allocated for.
+#[derive(Clone, Copy)]
+pub struct Layout {
+    pub rows: usize,
+    pub variables: usize,
+    /// Columns for each polynomial: 2 if its values are complex.
+    pub parts: usize,
+    /// Real coefficients obey a three-term recurrence; complex ones need every earlier block.
+    pub complex_basis: bool,
+    /// The most polynomials in a block, and in the window with its products.
+    pub block: usize,
+    pub width: usize,
+    pub precision: Precision,
+}
+
+impl Layout {
+    pub fn new(frame: &Frame, sizes: &[usize], complex_points: bool, rows: usize, precision: Precision) -> Self {
+        let (variables, complex_basis) = (frame.variables(), frame.is_complex());
+        let block = sizes.iter().copied().max().unwrap_or(1);
+        let window = if complex_basis { sizes.iter().sum() } else { 2 * block };
+        let parts = 1 + usize::from(complex_basis || complex_points);
+        Self { rows, variables, parts, complex_basis, block, width: window + variables * block, precision }
+    }
+
+    /// Room for one new block and its probes.
+    pub fn scratch(&self) -> Wide {
+        Wide::zeros(self.stride(), self.block + PROBES, self.precision)
+    }
+
+    /// Doubles for each polynomial.
+    pub fn stride(&self) -> usize {
+        self.rows * self.parts
+    }
+
+    /// Real rows and columns for each complex or real coefficient.
+    pub fn coefficient_parts(&self) -> usize {
+        1 + usize::from(self.complex_basis)
+    }
+}
+
+/// The values [P, x_1 Q_d, …, x_n Q_d], where the window P ends with Q_d.
+pub struct Tile {
+    pub layout: Layout,
+    /// For each variable, the rows of Re x, Im x and −Im x.
+    coordinates: Vec<f64>,
+    work: Wide,
+    /// The polynomials of Q_d within the window.
+    newest: Range<usize>,
+}
+
+impl Tile {
+    pub fn new(layout: Layout) -> Self {
+        let work = Wide::zeros(layout.stride(), layout.width, layout.precision);
+        Self { layout, coordinates: vec![0.0; 3 * layout.variables * layout.rows], work, newest: 0..1 }
+    }
+
+    /// Starts at degree 0. `row` gives the index of each row's point, and the value of Q_0 there.
+    pub fn load(&mut self, frame: &Frame, points: &Cloud, row: impl Fn(usize) -> (usize, f64)) {
+        let rows = self.layout.rows;
+        let mut start = vec![0.0; self.layout.stride()];
+        for (i, first) in start[..rows].iter_mut().enumerate() {
+            let (point, value) = row(i);
+            *first = value;
+            for (j, coordinates) in self.coordinates.chunks_mut(3 * rows).enumerate() {
+                let x = frame.coordinate(points, point, j);
+                (coordinates[i], coordinates[rows + i], coordinates[2 * rows + i]) = (x.re, x.im, -x.im);
+            }
+        }
+        self.work.write(&start);
+        self.newest = 0..1;
+    }
+
+    /// The largest part of a row's coordinates, and at least 1.
+    pub fn reach(&self, row: usize) -> f64 {
+        let parts = self.coordinates[row..].iter().step_by(self.layout.rows);
+        parts.fold(1.0, |reach, x| crate::array::dense::worst(reach, x.abs()))
+    }
+
+    /// Forms the products x_i Q_d.
+    pub fn multiply_by_coordinates(&mut self) {
+        let (rows, stride) = (self.layout.rows, self.layout.stride());
+        let mut target = self.newest.end * stride;
+        for x in self.coordinates.chunks(3 * rows) {
+            let (real, imaginary, negated) = (&x[..rows], &x[rows..2 * rows], &x[2 * rows..]);
+            for source in self.newest.clone().map(|polynomial| polynomial * stride) {
+                self.work.scale_into(target, source, real, false);
+                if self.layout.parts == 2 {
+                    self.work.scale_into(target, source + rows, negated, true);
+                    self.work.scale_into(target + rows, source + rows, real, false);
+                    self.work.scale_into(target + rows, source, imaginary, true);
+                }
+                target += stride;
+            }
+        }
+    }
+
+    /// Replaces Q_d by Q_{d+1}, which is also left in `scratch`, followed by the probes if they are wanted.
+    pub fn advance(&mut self, coefficients: &Wide, probes: bool, scratch: &mut Wide) {
+        let (stride, parts) = (self.layout.stride(), self.layout.coefficient_parts());
+        let size = (coefficients.ncols() - PROBES) / parts;
+        let columns = size * parts + if probes { PROBES } else { 0 };
+        // Real coefficients act on real and imaginary parts alike, so those count as more rows.
+        let values = self.work.view_as(stride / parts, coefficients.nrows());
+        let result = scratch.view_mut_as(stride / parts, columns);
+        multiply(result, Part::Whole, None, values, coefficients.view().columns(0..columns));
+        let mut start = self.newest.end;
+        if !self.layout.complex_basis {
+            self.work.move_to_front(self.newest.start * stride..start * stride);
+            start = self.newest.len();
+        }
+        self.work.copy_from(start * stride, scratch, size * stride);
+        self.newest = start..start + size;
+    }
+
+    /// Multiplies each row of the window by its power of two.
+    pub fn rescale(&mut self, powers: &[f64]) {
+        self.work.rescale(self.newest.end * self.layout.stride(), powers);
+    }
+
+    /// The leading doubles of Q_d.
+    pub fn newest(&self) -> &[f64] {
+        &self.work.high()[self.newest.start * self.layout.stride()..self.newest.end * self.layout.stride()]
+    }
+
+    /// The real columns before Q_d.
+    pub fn older_columns(&self) -> usize {
+        self.newest.start * self.layout.parts
+    }
+
+    pub fn columns(&self, range: Range<usize>) -> WideRef<'_> {
+        self.work.view_as(self.layout.rows, range.end).columns(range)
+    }
+}
