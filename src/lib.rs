@@ -1,10 +1,14 @@
 //! A scripting environment for numerical pluripotential theory.
 
 mod array;
+mod basis;
 mod context;
 mod error;
 mod exact;
+mod estimators;
+mod extrapolation;
 mod files;
+mod nodes;
 mod plot;
 mod script;
 mod sets;

@@ -2,10 +2,9 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use faer::Mat;
 use rayon::prelude::*;
 
-use super::sample::{Keep, Sample};
+use super::sample::{Keep, Sample, Table};
 use super::tile::TILE_ROWS;
 use super::{Basis, SAFE_DEFECT, WANTED_DEFECT};
 use crate::array::dense::worst;
@@ -99,24 +98,8 @@ impl Basis {
     pub fn tabulate(&self, points: &Cloud, first: usize, context: &Context) -> Result<Vec<Table>> {
         let columns = self.sizes[first..].iter().sum::<usize>() * self.parts().max(1 + usize::from(points.is_complex()));
         context.reserve("the values of the basis", points.len() as f64 * columns as f64)?;
-        self.sweep(points, Keep::From(first), context, |sample| Table {
-            first: sample.range.start,
-            parts: sample.parts(),
-            exponents: (0..sample.len()).map(|row| sample.exponent(row)).collect(),
-            values: sample.aligned().to_owned(),
-        })
+        self.sweep(points, Keep::From(first), context, |sample| sample.table())
     }
-}
-
-/// Polynomials on a run of points, one point a row.
-pub struct Table {
-    /// The index of the first point.
-    pub first: usize,
-    /// Columns for each polynomial: 2 if it has an imaginary part.
-    pub parts: usize,
-    /// Each row has been divided by 2^exponent.
-    pub exponents: Vec<i32>,
-    pub values: Mat<f64>,
 }
 
 pub(super) fn warn_of_overflow(all_finite: bool, context: &Context) {

@@ -11,6 +11,7 @@ mod determinant;
 mod evaluate;
 mod frame;
 mod kernel;
+mod kernel_norm;
 mod measure;
 mod sample;
 mod step;
@@ -24,7 +25,7 @@ use crate::error::{Error, Result};
 use build::Obstacle;
 use frame::Frame;
 pub use measure::Measure;
-pub use sample::Keep;
+pub use sample::{Keep, Table};
 use step::Step;
 
 /// A larger defect makes the construction start again in a more careful way.

@@ -3,7 +3,7 @@
 use std::f64::consts::LN_2;
 use std::ops::Range;
 
-use faer::MatRef;
+use faer::{Mat, MatRef};
 
 use super::Basis;
 use super::step::PROBES;
@@ -25,6 +25,26 @@ pub enum Keep {
     Sums,
     /// The polynomials of this degree and above.
     From(usize),
+}
+
+/// Polynomials on a run of points, one point a row.
+pub struct Table {
+    /// The index of the first point.
+    pub first: usize,
+    /// Each row has been divided by 2^exponent.
+    pub exponents: Vec<i32>,
+    /// The real parts, and the imaginary ones if there are any.
+    pub parts: Vec<Mat<f64>>,
+}
+
+impl Table {
+    pub fn len(&self) -> usize {
+        self.exponents.len()
+    }
+
+    pub fn get(&self, row: usize, column: usize) -> c64 {
+        c64::new(self.parts[0][(row, column)], self.parts.get(1).map_or(0.0, |part| part[(row, column)]))
+    }
 }
 
 pub struct Sample<'a> {
@@ -104,11 +124,6 @@ impl<'a> Sample<'a> {
         self.range.len()
     }
 
-    /// Columns of `values` for each polynomial: 2 if it has an imaginary part.
-    pub fn parts(&self) -> usize {
-        self.tile.layout.parts
-    }
-
     pub fn log_bergman(&self, row: usize, degree: usize) -> f64 {
         let at = degree * self.tile.layout.rows + row;
         self.sums[at].ln() + f64::from(2 * self.exponents[at]) * LN_2
@@ -117,11 +132,6 @@ impl<'a> Sample<'a> {
     pub fn bergman(&self, row: usize, degree: usize) -> f64 {
         let at = degree * self.tile.layout.rows + row;
         libm::scalbn(self.sums[at], 2 * self.exponents[at])
-    }
-
-    /// The exponent of the top degree, which `aligned` divides out.
-    pub fn exponent(&self, row: usize) -> i32 {
-        self.exponents[self.basis.degree() * self.tile.layout.rows + row]
     }
 
     /// The kept polynomials at one point. They may overflow.
@@ -133,8 +143,8 @@ impl<'a> Sample<'a> {
         })
     }
 
-    /// The kept polynomials, one point a row, each row divided by 2^`exponent`. Call it once, and not before `row`.
-    pub fn aligned(&mut self) -> MatRef<'_, f64> {
+    /// The kept polynomials, with one exponent for each point. Call it once, and not before `row`.
+    pub fn table(&mut self) -> Table {
         let layout = self.tile.layout;
         let top = &self.exponents[self.basis.degree() * layout.rows..];
         if top.iter().any(|&exponent| exponent != 0) {
@@ -144,8 +154,12 @@ impl<'a> Sample<'a> {
                 polynomial.iter_mut().zip(shifts.cycle()).for_each(|(x, shift)| *x = libm::scalbn(*x, shift));
             }
         }
-        let columns = self.values.len() / layout.rows;
-        MatRef::from_column_major_slice(&self.values, layout.rows, columns).subrows(0, self.len())
+        let stacked = MatRef::from_column_major_slice(&self.values, layout.stride(), self.values.len() / layout.stride());
+        Table {
+            first: self.range.start,
+            exponents: top[..self.len()].to_vec(),
+            parts: (0..layout.parts).map(|part| stacked.subrows(part * layout.rows, self.len()).to_owned()).collect(),
+        }
     }
 
     /// The degree of each kept polynomial.

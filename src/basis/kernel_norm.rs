@@ -1,0 +1,188 @@
+//! The integral ∫|K_k(z, ·)| dμ.
+//!
+//! A real basis needs only its top two blocks. With p = (a·z) q_k − q_{k−1}Rᵀ, where (a·z) q_{k−1} = q_k R + lower
+//! degrees, the Christoffel–Darboux formula reads (a·z − a·x) K_k(z, x) = p(z)·q_k(x) − q_k(z)·p(x) for any direction a.
+
+use std::f64::consts::LN_2;
+
+use faer::Mat;
+
+use super::kernel::Block;
+use super::{Basis, Keep, Measure, Table};
+use crate::array::dense::{noise, product};
+use crate::array::{Cloud, c64};
+use crate::context::Context;
+use crate::error::Result;
+
+/// The relative error that dividing by a·(z − x) may bring into the integral.
+const ALLOWED_ERROR: f64 = 1e-11;
+const LEAST_GAP: f64 = 1e-6;
+/// If more pairs than about this share are too close, all are summed directly.
+const LARGEST_GAP: f64 = 1e-3;
+const PAIRS_A_BATCH: usize = 2000;
+
+impl Basis {
+    /// log ∫|K_k(z, ·)| dμ at each point z, for the measure μ that the basis was made from.
+    pub fn log_kernel_norms(&self, measure: &Measure, points: &Cloud, context: &Context) -> Result<Vec<f64>> {
+        let weights = measure.weights();
+        let heaviest = weights.iter().copied().fold(0.0, f64::max);
+        let gap = LEAST_GAP.max(heaviest * self.defect() / ALLOWED_ERROR);
+        let sums = if self.is_complex() || self.degree() == 0 || gap > LARGEST_GAP {
+            self.direct_sums(&measure.cloud, &weights, points, context)?
+        } else {
+            Darboux::new(self, gap).sums(&measure.cloud, &weights, points, context)?
+        };
+        Ok(sums.into_iter().map(|(sum, exponent)| sum.ln() + f64::from(exponent) * LN_2).collect())
+    }
+
+    /// Each sum comes with its binary exponent.
+    fn direct_sums(&self, nodes: &Cloud, weights: &[f64], points: &Cloud, context: &Context) -> Result<Vec<(f64, i32)>> {
+        let nodes = self.tabulate(nodes, 0, context)?;
+        let tiles = self.sweep(points, Keep::From(0), context, |sample| {
+            let (values, mut block) = (sample.table(), Block::default());
+            let mut sums = vec![0.0; values.len()];
+            for table in &nodes {
+                context.poll()?;
+                block.fill(&values, table);
+                for (j, &exponent) in table.exponents.iter().enumerate() {
+                    let weight = libm::scalbn(weights[table.first + j], exponent);
+                    let real = block.real.col_as_slice(j);
+                    let imaginary = block.imaginary.as_ref().map(|part| part.col_as_slice(j));
+                    for (i, sum) in sums.iter_mut().enumerate() {
+                        *sum += weight * imaginary.map_or(real[i].abs(), |im| (real[i].powi(2) + im[i].powi(2)).sqrt());
+                    }
+                }
+            }
+            Ok(sums.into_iter().zip(values.exponents).collect())
+        })?;
+        Ok(tiles.into_iter().collect::<Result<Vec<Vec<_>>>>()?.concat())
+    }
+}
+
+struct Darboux<'a> {
+    basis: &'a Basis,
+    /// Generic, so that few pairs of a symmetric mesh and a grid have a·z = a·x.
+    direction: Vec<f64>,
+    /// Rᵀ
+    lowering: Mat<f64>,
+    /// Pairs with |a·(z − x)| under this multiple of max(1, ‖z‖) are summed directly.
+    gap: f64,
+}
+
+/// One factor of the formula on a run of points. Each row is divided by its point's size s = max(1, ‖z‖).
+struct Factor {
+    table: Table,
+    /// 1/s, and the real and imaginary parts of a·z/s.
+    inverse: Vec<f64>,
+    real: Vec<f64>,
+    imaginary: Vec<f64>,
+}
+
+impl<'a> Darboux<'a> {
+    fn new(basis: &'a Basis, gap: f64) -> Self {
+        let direction: Vec<f64> = (0..basis.variables()).map(|j| 1.0 + 0.4 * noise(0, j)).collect();
+        let (raising, block) = (&basis.steps[basis.degree() - 1].raising, basis.sizes[basis.degree() - 1]);
+        let entry = |i, j| direction.iter().enumerate().map(|(v, a)| a * raising[(j, v * block + i)]).sum();
+        Self { basis, lowering: Mat::from_fn(block, raising.nrows(), entry), direction, gap }
+    }
+
+    /// [p, q_k] for the points z, and [q_k, −p] for the `nodes` x, which are not divided by their size.
+    fn factor(&self, top: Table, points: &Cloud, nodes: bool) -> Factor {
+        let (lower, size) = self.lowering.shape();
+        let (mut inverse, mut heights) = (vec![], vec![]);
+        for i in top.first..top.first + top.len() {
+            let z: Vec<c64> = (0..self.direction.len()).map(|j| self.basis.frame.coordinate(points, i, j)).collect();
+            let scale = if nodes { 1.0 } else { z.iter().fold(1.0, |most, z| z.l1_norm().max(most)) };
+            heights.push(z.iter().zip(&self.direction).map(|(z, a)| z / scale * a).sum::<c64>());
+            inverse.push(1.0 / scale);
+        }
+        let part = |index: usize| {
+            let lowered = product(top.parts[index].subcols(0, lower), self.lowering.as_ref());
+            let q = |i: usize, j: usize| top.parts[index][(i, lower + j)] * inverse[i];
+            let p = |i: usize, j: usize| {
+                let raised = heights[i] * top.get(i, lower + j);
+                (if index == 0 { raised.re } else { raised.im }) - lowered[(i, j)] * inverse[i]
+            };
+            Mat::from_fn(top.len(), 2 * size, |i, j| match (nodes, j.checked_sub(size)) {
+                (false, None) => p(i, j),
+                (false, Some(j)) => q(i, j),
+                (true, None) => q(i, j),
+                (true, Some(j)) => -p(i, j),
+            })
+        };
+        let parts = (0..top.parts.len()).map(part).collect();
+        let (real, imaginary) = heights.iter().map(|z| (z.re, z.im)).unzip();
+        Factor { table: Table { parts, ..top }, inverse, real, imaginary }
+    }
+
+    fn sums(&self, nodes: &Cloud, weights: &[f64], points: &Cloud, context: &Context) -> Result<Vec<(f64, i32)>> {
+        let (basis, keep) = (self.basis, Keep::From(self.basis.degree() - 1));
+        let factors = basis.sweep(nodes, keep, context, |sample| self.factor(sample.table(), nodes, true))?;
+        let tiles = basis.sweep(points, keep, context, |sample| {
+            let z = self.factor(sample.table(), points, false);
+            let (mut sums, mut close, mut block) = (vec![0.0; z.table.len()], vec![], Block::default());
+            for x in &factors {
+                context.poll()?;
+                block.fill(&z.table, &x.table);
+                for (j, node) in (x.table.first..).take(x.table.len()).enumerate() {
+                    let weight = libm::scalbn(weights[node], x.table.exponents[j]);
+                    if self.add_quotients(&mut sums, &block, j, &z, x.real[j], weight) {
+                        let rows = (0..sums.len()).filter(|&i| z.gap_squared(i, x.real[j]) < self.gap * self.gap);
+                        close.extend(rows.map(|i| (z.table.first + i, node)));
+                    }
+                }
+            }
+            Ok((sums.into_iter().zip(z.table.exponents).collect(), close))
+        })?;
+        let (sums, close): (Vec<Vec<_>>, Vec<Vec<_>>) = tiles.into_iter().collect::<Result<_>>()?;
+        let mut sums = sums.concat();
+        for batch in close.concat().chunks(PAIRS_A_BATCH) {
+            let (rows, columns): (Vec<usize>, Vec<usize>) = batch.iter().copied().unzip();
+            let left = basis.tabulate(&points.select(&rows), 0, context)?;
+            for (z, x) in left.iter().zip(basis.tabulate(&nodes.select(&columns), 0, context)?) {
+                for (i, &(point, node)) in batch[z.first..][..z.len()].iter().enumerate() {
+                    let kernel: c64 = (0..basis.len()).map(|j| z.get(i, j) * x.parts[0][(i, j)]).sum();
+                    let exponent = z.exponents[i] + x.exponents[i] - sums[point].1;
+                    sums[point].0 += libm::scalbn(weights[node] * kernel.norm(), exponent);
+                }
+            }
+        }
+        Ok(sums)
+    }
+
+    /// Adds weight·|K(z, x)| for one node x, leaving out the points too close to it. Tells whether there were any.
+    fn add_quotients(&self, sums: &mut [f64], block: &Block, column: usize, z: &Factor, height: f64, weight: f64) -> bool {
+        let (count, gap) = (sums.len(), self.gap);
+        let (real, along, across, inverse) =
+            (&block.real.col_as_slice(column)[..count], &z.real[..count], &z.imaginary[..count], &z.inverse[..count]);
+        let imaginary = block.imaginary.as_ref().map(|part| &part.col_as_slice(column)[..count]);
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                let mut close = 0u64;
+                let mut add = |sum: &mut f64, divisor_squared: f64, term: f64| {
+                    let skipped = divisor_squared < gap * gap;
+                    close |= u64::from(skipped);
+                    *sum += if skipped { 0.0 } else { weight * term };
+                };
+                match imaginary {
+                    None => (0..count).for_each(|i| {
+                        let divisor = along[i] - height * inverse[i];
+                        add(&mut sums[i], divisor * divisor, (real[i] / divisor).abs());
+                    }),
+                    Some(imaginary) => (0..count).for_each(|i| {
+                        let divisor = (along[i] - height * inverse[i]).powi(2) + across[i].powi(2);
+                        add(&mut sums[i], divisor, ((real[i].powi(2) + imaginary[i].powi(2)) / divisor).sqrt());
+                    }),
+                }
+                close != 0
+            },
+        )
+    }
+}
+
+impl Factor {
+    fn gap_squared(&self, row: usize, height: f64) -> f64 {
+        (self.real[row] - height * self.inverse[row]).powi(2) + self.imaginary[row].powi(2)
+    }
+}

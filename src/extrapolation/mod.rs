@@ -1,0 +1,5 @@
+//! Limits of sequences, with error estimates.
+
+mod tableau;
+
+pub use tableau::{Tableau, Term};

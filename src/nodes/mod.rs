@@ -1,0 +1,5 @@
+//! Points for polynomial interpolation.
+
+mod fekete;
+
+pub use fekete::fekete;
