@@ -13,3 +13,6 @@ mod linear;
 mod output;
 mod runner;
 mod sets;
+mod extrapolation;
+mod figures;
+mod paper;

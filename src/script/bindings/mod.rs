@@ -15,6 +15,11 @@ mod output;
 mod reductions;
 mod sets;
 
+mod basis;
+mod extrapolation;
+mod nodes;
+mod paper;
+
 use super::registry::Registry;
 
 /// What a file of bindings needs.
@@ -42,6 +47,10 @@ pub fn register(registry: &mut Registry) {
     meshes::register(registry);
     exact::register(registry);
     output::register(registry);
+    basis::register(registry);
+    paper::register(registry);
+    extrapolation::register(registry);
+    nodes::register(registry);
     figures::register(registry);
     files::register(registry);
 }
