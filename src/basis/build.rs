@@ -37,7 +37,8 @@ pub fn build(
     let mut basis = Basis { frame: frame.clone(), steps: vec![], sizes: vec![1], precision, defects: vec![] };
     let (parts, mut overlap, mut obstacle) = (basis.parts(), Mat::<f64>::new(), None);
     for d in 0..=degree {
-        context.progress("orthonormalizing", (d as f64 / degree.max(1) as f64).powi(2 * frame.variables() as i32 - 1))?;
+        context
+            .progress("orthonormalizing", (d as f64 / degree.max(1) as f64).powi(2 * frame.variables() as i32 - 1))?;
         let block = sizes[d] * parts;
         let fresh = block * if d < degree { 1 + frame.variables() } else { 1 };
         groups.par_iter_mut().try_for_each(|group| group.pass(basis.steps.last(), d, fresh, context))?;
@@ -92,7 +93,8 @@ fn replay(basis: &mut Basis, measure: &Measure, leverage: &[f64], context: &Cont
         rows.truncate(REPLAYED);
     }
     let excess = basis.sweep_unchecked(&measure.cloud.select(&rows), Keep::Sums, context, |sample| {
-        let excess = |i: usize, d| (sample.log_bergman(i, d) + 2.0 * measure.roots[rows[i]].ln()).exp() - leverage[rows[i]];
+        let excess =
+            |i: usize, d| (sample.log_bergman(i, d) + 2.0 * measure.roots[rows[i]].ln()).exp() - leverage[rows[i]];
         (0..=basis.degree()).map(|d| (0..rows.len()).map(|i| excess(i, d)).fold(0.0, worst)).collect::<Vec<_>>()
     })?;
     for (defect, excess) in basis.defects.iter_mut().zip(&excess.0[0]) {
@@ -147,7 +149,13 @@ struct Group {
 }
 
 impl Group {
-    fn cover(measure: &Measure, frame: &Frame, sizes: &[usize], precision: Precision, context: &Context) -> Result<Vec<Self>> {
+    fn cover(
+        measure: &Measure,
+        frame: &Frame,
+        sizes: &[usize],
+        precision: Precision,
+        context: &Context,
+    ) -> Result<Vec<Self>> {
         let count = measure.cloud.len();
         let groups = 1 << (count / (6 * TILE_ROWS)).clamp(1 + usize::from(count > TILE_ROWS), MOST_GROUPS).ilog2();
         let tiles_each = count.div_ceil(groups * TILE_ROWS);
@@ -183,7 +191,12 @@ impl Group {
                 if !tile.layout.complex_basis {
                     let leaving = tile.columns(0..tile.older_columns()).high;
                     let mixture = Mat::from_fn(leaving.ncols(), 1, |i, _| noise(degree, i));
-                    add_product(MatMut::from_column_major_slice_mut(forgotten, rows, 1), 1.0, leaving, mixture.as_ref());
+                    add_product(
+                        MatMut::from_column_major_slice_mut(forgotten, rows, 1),
+                        1.0,
+                        leaving,
+                        mixture.as_ref(),
+                    );
                 }
                 tile.advance(&step.coefficients, true, scratch);
             }

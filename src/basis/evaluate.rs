@@ -34,7 +34,12 @@ impl Basis {
     }
 
     /// One number for each point.
-    pub fn map(&self, points: &Cloud, context: &Context, value: impl Fn(&Sample, usize) -> f64 + Sync) -> Result<Vec<f64>> {
+    pub fn map(
+        &self,
+        points: &Cloud,
+        context: &Context,
+        value: impl Fn(&Sample, usize) -> f64 + Sync,
+    ) -> Result<Vec<f64>> {
         let tile = |sample: &mut Sample| (0..sample.len()).map(|row| value(sample, row)).collect::<Vec<_>>();
         Ok(self.sweep(points, Keep::Sums, context, tile)?.concat())
     }
@@ -96,7 +101,8 @@ impl Basis {
 
     /// The polynomials from degree `first` on, at every point.
     pub fn tabulate(&self, points: &Cloud, first: usize, context: &Context) -> Result<Vec<Table>> {
-        let columns = self.sizes[first..].iter().sum::<usize>() * self.parts().max(1 + usize::from(points.is_complex()));
+        let columns =
+            self.sizes[first..].iter().sum::<usize>() * self.parts().max(1 + usize::from(points.is_complex()));
         context.reserve("the values of the basis", points.len() as f64 * columns as f64)?;
         self.sweep(points, Keep::From(first), context, |sample| sample.table())
     }

@@ -29,7 +29,8 @@ impl Frame {
     /// Gram–Schmidt on 1, z_1, …, z_n, done twice: a covariance matrix would square the aspect ratio of a thin set.
     pub fn whitening(measure: &Measure) -> Result<Self> {
         let (cloud, weights) = (&measure.cloud, measure.weights());
-        let inner = |a: &[c64], b: &[c64]| a.iter().zip(b).zip(&weights).map(|((a, b), w)| a.conj() * b * w).sum::<c64>();
+        let inner =
+            |a: &[c64], b: &[c64]| a.iter().zip(b).zip(&weights).map(|((a, b), w)| a.conj() * b * w).sum::<c64>();
         let largest = |column: &[c64]| column.iter().fold(f64::MIN_POSITIVE, |most, z| z.l1_norm().max(most));
         let mut frame = Self::identity(cloud);
         let (mut done, mut magnitudes) = (vec![vec![c64::ONE; cloud.len()]], Vec::new());

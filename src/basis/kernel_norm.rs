@@ -36,7 +36,13 @@ impl Basis {
     }
 
     /// Each sum comes with its binary exponent.
-    fn direct_sums(&self, nodes: &Cloud, weights: &[f64], points: &Cloud, context: &Context) -> Result<Vec<(f64, i32)>> {
+    fn direct_sums(
+        &self,
+        nodes: &Cloud,
+        weights: &[f64],
+        points: &Cloud,
+        context: &Context,
+    ) -> Result<Vec<(f64, i32)>> {
         let nodes = self.tabulate(nodes, 0, context)?;
         let tiles = self.sweep(points, Keep::From(0), context, |sample| {
             let (values, mut block) = (sample.table(), Block::default());
@@ -151,7 +157,15 @@ impl<'a> Darboux<'a> {
     }
 
     /// Adds weight·|K(z, x)| for one node x, leaving out the points too close to it. Tells whether there were any.
-    fn add_quotients(&self, sums: &mut [f64], block: &Block, column: usize, z: &Factor, height: f64, weight: f64) -> bool {
+    fn add_quotients(
+        &self,
+        sums: &mut [f64],
+        block: &Block,
+        column: usize,
+        z: &Factor,
+        height: f64,
+        weight: f64,
+    ) -> bool {
         let (count, gap) = (sums.len(), self.gap);
         let (real, along, across, inverse) =
             (&block.real.col_as_slice(column)[..count], &z.real[..count], &z.imaginary[..count], &z.inverse[..count]);

@@ -138,7 +138,9 @@ impl<'a> Sample<'a> {
     pub fn row(&self, row: usize) -> impl Iterator<Item = c64> {
         let layout = self.tile.layout;
         self.kept_degrees().zip(self.values.chunks(layout.stride())).map(move |(degree, column)| {
-            let part = |at: usize| column.get(at).map_or(0.0, |x| libm::scalbn(*x, self.exponents[degree * layout.rows + row]));
+            let part = |at: usize| {
+                column.get(at).map_or(0.0, |x| libm::scalbn(*x, self.exponents[degree * layout.rows + row]))
+            };
             c64::new(part(row), part(layout.rows + row))
         })
     }
@@ -154,7 +156,8 @@ impl<'a> Sample<'a> {
                 polynomial.iter_mut().zip(shifts.cycle()).for_each(|(x, shift)| *x = libm::scalbn(*x, shift));
             }
         }
-        let stacked = MatRef::from_column_major_slice(&self.values, layout.stride(), self.values.len() / layout.stride());
+        let stacked =
+            MatRef::from_column_major_slice(&self.values, layout.stride(), self.values.len() / layout.stride());
         Table {
             first: self.range.start,
             exponents: top[..self.len()].to_vec(),

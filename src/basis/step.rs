@@ -68,10 +68,11 @@ impl Step {
         }
         let on_products = faer::concat![[transposed.transpose(), probes]];
         let on_window = Wide::product(minus_h.view(), on_products.as_ref().into(), precision);
-        let coefficients = Wide::from_fn(window + width, rank + PROBES, precision, |i, j| match i.checked_sub(window) {
-            None => on_window.get(i, j),
-            Some(i) => Double::from(on_products[(i, j)]),
-        });
+        let coefficients =
+            Wide::from_fn(window + width, rank + PROBES, precision, |i, j| match i.checked_sub(window) {
+                None => on_window.get(i, j),
+                Some(i) => Double::from(on_products[(i, j)]),
+            });
         Some(Self { coefficients, raising })
     }
 }

@@ -18,7 +18,9 @@ fn random_measure(seed: usize, count: usize, n: usize, complex: bool) -> Measure
 fn monomials(cloud: &Cloud, degree: usize) -> Mat<c64> {
     let mut exponents: Vec<Vec<usize>> = vec![vec![]];
     for _ in 0..cloud.dimension() {
-        let extended = |e: &Vec<usize>| (0..=degree - e.iter().sum::<usize>()).map(|p| [e.clone(), vec![p]].concat()).collect::<Vec<_>>();
+        let extended = |e: &Vec<usize>| {
+            (0..=degree - e.iter().sum::<usize>()).map(|p| [e.clone(), vec![p]].concat()).collect::<Vec<_>>()
+        };
         exponents = exponents.iter().flat_map(extended).collect();
     }
     let points = cloud.points();
@@ -43,7 +45,8 @@ fn kernel_by_qr(measure: &Measure, degree: usize, z: &Cloud, w: &Cloud) -> Mat<c
     values(z).transpose() * values(w).conjugate()
 }
 
-const CASES: [(usize, usize, bool); 6] = [(1, 9, false), (1, 9, true), (2, 6, false), (2, 5, true), (3, 4, false), (3, 3, true)];
+const CASES: [(usize, usize, bool); 6] =
+    [(1, 9, false), (1, 9, true), (2, 6, false), (2, 5, true), (3, 4, false), (3, 3, true)];
 
 #[test]
 fn kernels_and_their_integrals_match_qr_of_monomials() {

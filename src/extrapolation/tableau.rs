@@ -32,7 +32,10 @@ impl Tableau {
     /// Polynomial extrapolation in x^(−power) to x = ∞, by Neville's scheme.
     pub fn richardson(terms: Vec<Term>, nodes: &[f64], power: f64, context: &Context) -> Result<Self> {
         check_nodes(terms.len(), nodes)?;
-        ensure!(nodes[0] > 0.0 || nodes.len() < 2, "the nodes must be positive, since the model has their negative powers");
+        ensure!(
+            nodes[0] > 0.0 || nodes.len() < 2,
+            "the nodes must be positive, since the model has their negative powers"
+        );
         Self::fill(terms, 1, context, |columns, i| {
             let (j, column) = (columns.len(), &columns[columns.len() - 1]);
             let gain = 1.0 / ((nodes[i + j] / nodes[i]).powf(power) - 1.0);
@@ -53,9 +56,18 @@ impl Tableau {
         })
     }
 
-    fn fill(terms: Vec<Term>, stride: usize, context: &Context, entry: impl Fn(&[Vec<Term>], usize) -> Term) -> Result<Self> {
+    fn fill(
+        terms: Vec<Term>,
+        stride: usize,
+        context: &Context,
+        entry: impl Fn(&[Vec<Term>], usize) -> Term,
+    ) -> Result<Self> {
         let count = terms.len();
-        ensure!(count >= 2, "a limit needs at least 2 terms, but there {}", if count == 1 { "is 1" } else { "are none" });
+        ensure!(
+            count >= 2,
+            "a limit needs at least 2 terms, but there {}",
+            if count == 1 { "is 1" } else { "are none" }
+        );
         context.reserve("the extrapolation table", 2.0 * (count as f64).powi(2) * (terms[0].len() + 4) as f64)?;
         let mut columns = vec![terms];
         for j in 1..count {
@@ -75,13 +87,17 @@ impl Tableau {
         let columns: Vec<_> = columns.take_while(|column| column.last().filter(finite).is_some()).collect();
         let judge = |order: usize| {
             let value = &columns[order][columns[order].len() - 1];
-            let lower = columns[order.saturating_sub(2).max(1).min(order)..order].iter().flat_map(|column| column.last());
+            let lower =
+                columns[order.saturating_sub(2).max(1).min(order)..order].iter().flat_map(|column| column.last());
             let beside = columns[order].iter().rev().skip(1).take(2);
             let short = order > 0 && columns[order].len() < 3;
             let below = columns[order.saturating_sub(1)].iter().rev().take(if short { 3 } else { 0 });
             let mut errors: Vec<f64> = value.iter().map(|z| EQUAL_ROUNDINGS * f64::EPSILON * z.norm()).collect();
             for other in lower.chain(beside).chain(below).filter(finite) {
-                errors.iter_mut().zip(value.iter().zip(other)).for_each(|(error, (a, b))| *error = worst(*error, (a - b).norm()));
+                errors
+                    .iter_mut()
+                    .zip(value.iter().zip(other))
+                    .for_each(|(error, (a, b))| *error = worst(*error, (a - b).norm()));
             }
             (value.clone(), errors)
         };

@@ -50,7 +50,8 @@ impl Search {
             norms
         };
         let parts = tables[0].parts.len();
-        let (norms, directions) = (tables.par_iter().flat_map_iter(norms).collect(), Mat::zeros(size * parts, size * parts));
+        let (norms, directions) =
+            (tables.par_iter().flat_map_iter(norms).collect(), Mat::zeros(size * parts, size * parts));
         Self { tables, size, parts, norms, directions, chosen: vec![] }
     }
 

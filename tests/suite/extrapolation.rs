@@ -27,7 +27,8 @@ fn equal_terms_give_a_finite_limit_and_an_honest_error() {
 fn each_method_covers_its_own_error() {
     let series = |term: &str| format!("let s = [1.0]; for j in 2..13 {{ s.push(s[-1] + {term}); }}");
     let pi = std::f64::consts::PI;
-    let cases = [("1/j^2", "rho", pi * pi / 6.0), ("1/j^2", "richardson", pi * pi / 6.0), ("-(-1)^j/j", "epsilon", 2f64.ln())];
+    let cases =
+        [("1/j^2", "rho", pi * pi / 6.0), ("1/j^2", "richardson", pi * pi / 6.0), ("-(-1)^j/j", "epsilon", 2f64.ln())];
     for (term, method, exact) in cases {
         let result = numbers(&format!("{} let e = {method}(s); [e.value, e.error]", series(term)));
         assert_close(result[0], exact, result[1]);

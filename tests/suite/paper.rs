@@ -28,7 +28,9 @@ fn td_gd_scales_with_the_determinant_of_an_affine_map() {
 #[test]
 fn td_gd_with_rho_gives_the_diameters_of_disk_and_simplex() {
     let limit = |mesh: &str| {
-        numbers(&format!("let k = []; for j in 2..15 {{ k.push(2*j); }} let d = rho(k.map(|k| td_gd({mesh}, k)), k); [d.value, d.error]"))
+        numbers(&format!(
+            "let k = []; for j in 2..15 {{ k.push(2*j); }} let d = rho(k.map(|k| td_gd({mesh}, k)), k); [d.value, d.error]"
+        ))
     };
     let twice_e = 2.0 * std::f64::consts::E;
     assert_close(limit("mesh(disk(), k)")[0], twice_e.powf(-0.5), 5e-6);

@@ -106,7 +106,8 @@ impl Wide {
 
     /// The start of the storage as a matrix of another shape.
     pub fn view_as(&self, rows: usize, columns: usize) -> WideRef<'_> {
-        let shape = |part| MatRef::from_column_major_slice(&Mat::col_as_slice(part, 0)[..rows * columns], rows, columns);
+        let shape =
+            |part| MatRef::from_column_major_slice(&Mat::col_as_slice(part, 0)[..rows * columns], rows, columns);
         WideRef { high: shape(&self.high), low: self.low.as_ref().map(shape) }
     }
 

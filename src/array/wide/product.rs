@@ -73,7 +73,9 @@ impl WithSimd for Extended<'_, '_, '_> {
                     }
                 }
                 for j in 0..STRIP.min(columns - first) {
-                    S::as_mut_simd_f64s(&mut result).0.copy_from_slice(&[simd.sub_f64s(sums[j], offsets[j]), errors[j]]);
+                    S::as_mut_simd_f64s(&mut result)
+                        .0
+                        .copy_from_slice(&[simd.sub_f64s(sums[j], offsets[j]), errors[j]]);
                     for lane in 0..lanes.min(rows - first_row) {
                         self.store((first_row + lane, first + j), Double::sum(result[lane], result[lanes + lane]));
                     }

@@ -33,7 +33,9 @@ pub fn register(registry: &mut Registry) {
         Example:
           szef_bw(mesh(square(), 8), 8, [1.5, 0.5*I])
         See also: szef, rho, errors, exact_extremal",
-        |call| szef(call, &estimators::bergman_weighted(&call.arg(0).measure()?, call.arg(1).count()?, call.context())?),
+        |call| {
+            szef(call, &estimators::bergman_weighted(&call.arg(0).measure()?, call.arg(1).count()?, call.context())?)
+        },
     );
     registry.function(
         "td_gd(A, k)
