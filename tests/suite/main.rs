@@ -7,7 +7,6 @@ mod errors;
 mod exact;
 mod extrapolation;
 mod figures;
-mod figures;
 mod grids;
 mod help;
 mod language;
