@@ -52,7 +52,7 @@ fn szef_grows_like_the_logarithm_however_far_the_point() {
 fn a_basis_is_orthonormal_and_its_kernel_has_the_bergman_function_on_the_diagonal() {
     let code = "let A = quadrature(regular_polygon(5), 6); let basis = orthonormalize(A, 6);
         let Q = evaluate(basis, A); let z = [0.3 + I, 2];
-        [sum(A.weights*bergman(basis, A)), sum(A.weights*Q[0..len(A), 27]^2), abs(kernel(basis, z, z)/bergman(basis, z))]";
+        [sum(A.weights*bergman(basis, A)), sum(A.weights*column(Q, 27)^2), abs(kernel(basis, z, z)/bergman(basis, z))]";
     for (actual, expected) in numbers(code).into_iter().zip([28.0, 1.0, 1.0]) {
         assert_close(actual, expected, 1e-12);
     }
