@@ -13,6 +13,6 @@ fn assert_close(actual, expected, tol) {
 }
 
 private fn largest_gap(actual, expected) {
-    let gap = actual - expected;
-    if type_of(gap) in ["i64", "f64"] { abs(gap) } else { max(abs(gap)) }
+    // Adding 0 makes a list a vector, which compares entry by entry. Equal infinities have no gap.
+    max(where(actual + 0 == expected + 0, 0, abs(actual - expected)))
 }

@@ -28,17 +28,18 @@ pub fn compile(
     earlier: &AST,
 ) -> RhaiResult<Compiled> {
     let is_function = |name: &str| session.help(name).is_some() || earlier.iter_functions().any(|f| f.name == name);
+    let is_native = |name: &str| session.function(name).is_some_and(|function| !function.is_scripted());
     let is_in_library = |name: &str| session.function(name).is_some_and(|function| function.is_scripted());
     let is_in_library = session.has_library().then_some(&is_in_library as &dyn Fn(&str) -> bool);
     let keep = |marks, lines| session.sources().add(Source { path: path.into(), text: code.into(), marks }, lines);
 
-    let output = syntax::translate(code, Names { variables, is_function: &is_function, is_in_library });
+    let output =
+        syntax::translate(code, Names { variables, is_function: &is_function, is_native: &is_native, is_in_library });
     let output = output.map_err(|fault| {
         let line = keep(vec![Mark { place: (0, 1), span: fault.span }], 1);
         failure::to_rhai(fault.error, Position::new(line as u16, 1))
     })?;
-    for &offset in &output.floor_divisions {
-        let message = "`//` starts a comment; for floor division write div(a, b)".into();
+    for (offset, message) in output.warnings {
         session.emit(Event::Warning {
             message,
             source: path.display().to_string(),

@@ -9,6 +9,8 @@ use super::workspace::Workspace;
 use super::{assist, call, failure, format, habits, suggest};
 use crate::error::Error;
 
+const ONE_AT_A_TIME: &str = "a statement sets one variable: let a = v[0]; let b = v[1];";
+
 pub fn diagnose(workspace: &Workspace, error: &EvalAltResult) -> ScriptError {
     let nested = std::iter::successors(Some(error), |error| match error {
         EvalAltResult::ErrorInFunctionCall(_, _, inner, _) | EvalAltResult::ErrorInModule(_, inner, _) => Some(inner),
@@ -65,9 +67,14 @@ fn syntax_error(fault: &ParseErrorType, at: &mut Location) -> Error {
     };
     let is_product = before.starts_with(|c: char| c.is_ascii_digit() || c == ')')
         && token.starts_with(|c: char| c.is_alphabetic() || c == '(');
-    let hint = habit(&token).or_else(|| habit(before)).or_else(|| {
+    if token == ":" && at.source.text[at.span().end..].starts_with('.') {
+        return Error::new("unexpected `:`").with_hint("to choose the digits, write ${format(x, \".3f\")}");
+    }
+    let hint = habit(&token).or_else(|| habit(before).filter(|_| before != "if" && before != "!")).or_else(|| {
         Some(
             match (missing, token.as_str()) {
+                _ if before == "let" && matches!(token.as_str(), "(" | "[") => ONE_AT_A_TIME,
+                (";", "," | "=") => ONE_AT_A_TIME,
                 ("in", _) => "write for k in 1..=n { … }",
                 ("{", _) => "the body goes between { and }",
                 (",", "=") => "options are a last map, as in f(x, #{ degree: 10 })",
@@ -183,8 +190,7 @@ fn missing_function(workspace: &Workspace, signature: &str, before: &str) -> Err
         Error::new(format!("`{name}` does not take {count}")).with_hint(call::usage(help))
     } else if names.contains(name) || !name.starts_with(is_name_character) {
         let operands = if types.is_empty() { "no arguments".into() } else { types.join(" and ") };
-        let needs_integer = names.contains(name) && signature.contains("f64");
-        let hint = needs_integer.then(|| "where it needs an integer, write div(a, b) or to_int(x)".into());
+        let hint = operand_hint(name, signature).map(String::from);
         hinted(format!("`{}` cannot be applied to {operands}", name.replace("**", "^")), hint)
     } else if workspace.scope.get(name).is_some_and(|value| value.flatten_clone().is_fnptr()) {
         Error::new(format!("the closure `{name}` is not visible here"))
@@ -200,6 +206,21 @@ fn missing_function(workspace: &Workspace, signature: &str, before: &str) -> Err
     }
 }
 
+fn operand_hint(name: &str, signature: &str) -> Option<&'static str> {
+    let is_operator = !name.starts_with(is_name_character);
+    Some(match name {
+        "push" | "append" if signature.contains("(numeric array") => "a vector does not grow: write v = concat(v, x)",
+        "append" => "list.push(x) adds one entry, and list.append(other) the entries of another list",
+        "%" if signature.contains("String") => "write format(x, \".3f\")",
+        _ if signature.contains("()") => "() comes from a function or an `if` that gives no value, or an empty `let`",
+        _ if is_operator && signature.contains("range") => "make the range a vector first: vector(0..n)",
+        _ if is_operator && signature.contains("bool") => "true and false are not numbers: write if c { 1 } else { 0 }",
+        _ if is_operator && signature.contains("Fn") => "call the function, as in f(x); an absolute value is abs(x)",
+        _ if !is_operator && signature.contains("f64") => "where it needs an integer, write div(a, b) or to_int(x)",
+        _ => return None,
+    })
+}
+
 /// A phrase for the name that Rhai gives a type.
 fn noun(type_name: &str) -> String {
     match type_name {
@@ -207,6 +228,7 @@ fn noun(type_name: &str) -> String {
         "f64" => "a real number".into(),
         "bool" => "true or false".into(),
         "array" => "a list".into(),
+        "complex" => "a complex number".into(),
         "Fn" => "a function".into(),
         "()" => "nothing, ()".into(),
         _ if type_name.contains("ImmutableString") => "a string".into(),

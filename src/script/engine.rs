@@ -3,10 +3,11 @@
 use std::any::TypeId;
 use std::rc::Rc;
 
-use rhai::{Array, Dynamic, Engine, Map, OptimizationLevel};
+use rhai::{Array, Dynamic, Engine, EvalAltResult, Map, OptimizationLevel, Position};
 
 use super::compile::Importer;
 use super::event::Event;
+use super::failure::RhaiResult;
 use super::registry::Registry;
 use super::session::Session;
 use super::{bindings, format, lists, operators, stdlib, syntax};
@@ -36,6 +37,17 @@ pub fn build(session: &Rc<Session>) -> Engine {
         engine.register_raw_fn("to_debug", [id], |_, given| Ok(format::literal(given[0])));
         engine.register_raw_fn("debug", [id], |_, given| Ok(format::literal(given[0])));
     }
+
+    // Rhai has these for reals only.
+    engine.register_fn("int", |n: i64| n).register_fn("to_radians", |n: i64| (n as f64).to_radians());
+    engine.register_fn("to_degrees", |n: i64| (n as f64).to_degrees());
+    // Rhai would take the status for the script's value, and report success.
+    engine.register_fn("exit", |status: i64| -> RhaiResult<()> {
+        Err(match status {
+            0 => EvalAltResult::Exit(Dynamic::UNIT, Position::NONE).into(),
+            _ => format!("the script stopped with exit({status})").into(),
+        })
+    });
 
     let mut registry = Registry::new(engine, Rc::clone(session));
     operators::register(&mut registry);

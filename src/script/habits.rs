@@ -14,7 +14,8 @@ const RENAMED: &[(&str, &str)] = &[
     ("minimum", "min"),
     ("nchoosek comb", "binomial"),
     ("concatenate", "concat"),
-    ("flip fliplr reversed", "reverse"),
+    ("flip fliplr reversed rev", "reverse"),
+    ("extend", "a.append(b)"),
     ("logspace", "10^linspace(a, b, n)"),
     ("enumerate", "for (x, k) in list { … }"),
     ("tic toc", "let start = timestamp(); …; start.elapsed"),
@@ -59,6 +60,8 @@ const RENAMED: &[(&str, &str)] = &[
 ];
 
 const ADVICE: &[(&str, &str)] = &[
+    ("? if", "choose a value with if x > 0 { a } else { b }"),
+    ("!", "a factorial is factorial(n), and `!` goes before a condition"),
     ("np numpy math plt scipy", "functions need no prefix and no import: write sqrt(x)"),
     ("def function", "write fn f(x) { x^2 }"),
     ("lambda -> =>", "write a function as |x| x^2"),

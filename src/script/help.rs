@@ -16,7 +16,7 @@
 use std::borrow::Cow;
 
 /// The most arguments that `...` stands for.
-const MOST_ARGUMENTS: usize = 10;
+pub const MOST_ARGUMENTS: usize = 10;
 
 pub struct Help {
     text: Cow<'static, str>,

@@ -1,7 +1,9 @@
-//! Ranges and sorting for lists in which integers and reals mix.
+//! Ranges, membership and sorting for lists in which integers and reals mix.
 
 use std::any::TypeId;
 use std::cmp::Ordering;
+use std::ops::{Range, RangeInclusive};
+use std::rc::Rc;
 
 use rhai::{Array, Dynamic, Engine, FnPtr, NativeCallContext};
 
@@ -9,6 +11,7 @@ use super::call::Call;
 use super::failure::{self, RhaiResult};
 use super::registry::Registry;
 use super::{convert, format, operators};
+use crate::array::c64;
 use crate::error::{Error, Result};
 
 pub fn register(registry: &mut Registry) {
@@ -17,6 +20,19 @@ pub fn register(registry: &mut Registry) {
         for types in [[int, float], [float, int], [float, float], [float, open]] {
             registry.operator(symbol, &types, whole_range);
         }
+    }
+    for range in [TypeId::of::<Range<i64>>(), TypeId::of::<RangeInclusive<i64>>()] {
+        registry.operator("contains", &[range, float], |call| {
+            let refusal = || Error::new("a range holds only whole numbers").with_hint("write a <= x && x < b");
+            let whole = convert::to_integer(call.arg(1).value).ok_or_else(refusal)?;
+            call.invoke("contains", [call.arg(0).value.clone(), whole.into()])
+        });
+    }
+    for number in [int, float, TypeId::of::<c64>()] {
+        registry.operator("contains", &[TypeId::of::<Rc<crate::array::Array>>(), number], |call| {
+            let sought = call.arg(1).complex()?;
+            Ok(call.arg(0).array()?.numbers().any(|entry| entry.to_complex() == sought).into())
+        });
     }
     sorting(&mut registry.engine);
 }

@@ -40,7 +40,8 @@ pub fn register(registry: &mut Registry) {
     for types in [[int, int], [int, float], [float, int], [float, float]] {
         for operator in ARITHMETIC {
             let evaluate = move |native: NativeCallContext, x: &Dynamic, y: &Dynamic| {
-                let checked = if operator.0 == "%" { check_dividend(x, y) } else { Ok(()) };
+                let checked =
+                    if operator.0 == "%" && (x.is_float() || y.is_float()) { check_dividend(real(x)) } else { Ok(()) };
                 checked
                     .map(|()| calculate(operator, x, y))
                     .map_err(|error| failure::to_rhai(error, native.call_position()))
@@ -134,15 +135,12 @@ fn calculate((_, on_integers, on_reals): Arithmetic, x: &Dynamic, y: &Dynamic) -
 }
 
 /// An integer that has overflowed into a real has lost the digits that decide a remainder.
-fn check_dividend(x: &Dynamic, y: &Dynamic) -> Result<()> {
-    let exact_up_to = 2_f64.powi(f64::MANTISSA_DIGITS as i32);
-    match x.as_float() {
-        Ok(x) if x.is_finite() && x.abs() > exact_up_to.max(real(y).abs()) => {
-            Err(Error::new(format!("the remainder of {} is lost to rounding", format::real(x)))
-                .with_hint("integers are exact below 2^63, and reals up to 2^53; take remainders of the factors first"))
-        }
-        _ => Ok(()),
+pub fn check_dividend(x: f64) -> Result<()> {
+    if x.is_finite() && x.abs() > 2_f64.powi(f64::MANTISSA_DIGITS as i32) {
+        return Err(Error::new(format!("the remainder of {} is lost to rounding", format::real(x)))
+            .with_hint("integers are exact below 2^63, and reals up to 2^53; take remainders of the factors first"));
     }
+    Ok(())
 }
 
 pub fn order(x: &Dynamic, y: &Dynamic) -> Option<Ordering> {

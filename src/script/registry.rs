@@ -126,6 +126,7 @@ impl Registry {
 fn is_collection(id: &TypeId) -> bool {
     [
         TypeId::of::<Array>(),
+        TypeId::of::<Rc<crate::array::Array>>(),
         TypeId::of::<Blob>(),
         TypeId::of::<Map>(),
         TypeId::of::<ImmutableString>(),

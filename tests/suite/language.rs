@@ -27,8 +27,12 @@ fn division_is_real() {
         ("[div(7, 2), div(-7, 2), -7 % 2, 7 % -2, 5.5 % 2]", "[3, -4, 1, -1, 1.5]"),
         ("let r = -7; r %= 3; r", "2"),
     ]);
-    assert!(run("let n = 7 // 2;\n;").warnings[0].contains("div(a, b)"));
-    assert!(run("let n = 7; // 2 more are needed").warnings.is_empty());
+    for division in ["n // 2", "n // k", "(n + 1) // 2", "abs(n) // 2;", "n // (k + 1);", "n // 2 + 1;"] {
+        assert!(run(&format!("let n = 7; let k = 2; {division}")).warnings[0].contains("div(a, b)"), "{division}");
+    }
+    for comment in ["n; // 2", "n // the count", "abs(n) // 7", "n // (roughly)"] {
+        assert!(run(&format!("let n = 7; {comment}")).warnings.is_empty(), "{comment}");
+    }
 }
 
 #[test]
@@ -94,6 +98,10 @@ fn ambiguous_code_is_refused() {
         (r#"#{ degree: 3 }["degre"]"#, "no key `degre`"),
         ("[1 -2]", "one entry or two"),
         ("[[0, 1], [1 +2i]]", "one entry or two"),
+        ("[0] * 3", "zeros(n)"),
+        ("[3^39] % 7", "lost to rounding"),
+        ("0.5 in 0..1", "whole numbers"),
+        ("exit(3)", "exit(3)"),
         ("1 << 3 - 1", "needs brackets"),
         ("let k = 1; k++;", "+= 1"),
     ]);
@@ -195,4 +203,37 @@ fn no_construct_swallows_an_interrupt() {
         assert!(outcome.unwrap_err().is_interrupt(), "{code}");
         assert_eq!(script.json("1 + 1"), 2);
     }
+}
+
+#[test]
+fn an_update_that_let_would_lose_is_reported() {
+    for code in ["for k in 1..=3 { let s = s + k; }", "if true { let s = 1; }"] {
+        assert!(run(&format!("let s = 0; {code} s")).warnings[0].contains("leave `let` out"), "{code}");
+    }
+    assert_eq!(printed("let s = 0; let s = s + 1; { let s = 2*s; print(`${s}`); }"), "2\n");
+}
+
+#[test]
+fn a_closure_can_read_the_array_that_it_visits() {
+    assert_shown(&[
+        ("let a = [2, 4]; a.map(|x| x/a[0])", "[1, 2]"),
+        ("let v = vector(a); let is_large = |x| x > mean(v); v.filter(is_large)", "[4]"),
+    ]);
+}
+
+#[test]
+fn membership_takes_integers_and_reals_alike() {
+    assert_shown(&[
+        ("[4/2 in 0..5, 5.0 in 0..5, 5.0 in 0..=5]", "[true, false, true]"),
+        ("[1 in ones(2), I in ones(2), 0.5 !in ones(2)]", "[true, false, true]"),
+    ]);
+}
+
+#[test]
+fn the_standard_library_ignores_the_functions_of_a_user() {
+    assert_errors(&[
+        ("fn max(x) { 0 } assert_close([1], [2], 0.1)", "differ by 1"),
+        ("assert_close(nan, nan, 1)", "nan"),
+    ]);
+    assert_eq!(printed("assert_close([inf, 1], [inf, 1.05], 0.1); assert_close(I, I, 0); exit(0); print(1)"), "");
 }

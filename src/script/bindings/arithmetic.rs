@@ -15,7 +15,7 @@ const OPERATIONS: [(&str, Operation); 12] = [
     ("*", |a, b| a.combine(b, |x, y| x * y)),
     ("/", |a, b| a.combine(b, |x, y| x / y)),
     ("**", |a, b| a.combine(b, Number::power)),
-    ("%", |a, b| a.combine_reals(b, operators::modulo)),
+    ("%", remainder),
     ("==", |a, b| a.compare(b, |x, y| x == y)),
     ("!=", |a, b| a.compare(b, |x, y| x != y)),
     ("<", |a, b| order(a, b, f64::lt)),
@@ -89,6 +89,11 @@ fn binary(call: &Call, operation: Operation) -> Result<Dynamic> {
     let result = call.arg(0).array().and_then(|left| operation(&left, &*call.arg(1).array()?));
     let may_mean_joining = call.name() == "+" && call.args().all(|operand| operand.value.is_array());
     result.map(convert::from_array).map_err(|error| if may_mean_joining { error.with_hint(JOINING) } else { error })
+}
+
+fn remainder(a: &Array, b: &Array) -> Result<Array> {
+    a.reals()?.iter().try_for_each(|x| operators::check_dividend(*x))?;
+    a.combine_reals(b, operators::modulo)
 }
 
 fn order(a: &Array, b: &Array, holds: fn(&f64, &f64) -> bool) -> Result<Array> {

@@ -105,6 +105,7 @@ fn register_makers(registry: &mut Registry) {
     );
     registry.function(
         "zeros(m, n?)
+        zeros(shape)
 
         A vector of m zeros, or an m×n matrix of them.
 
@@ -115,6 +116,7 @@ fn register_makers(registry: &mut Registry) {
     );
     registry.function(
         "ones(m, n?)
+        ones(shape)
 
         A vector of m ones, or an m×n matrix of them.
 
@@ -268,7 +270,14 @@ fn arange(call: &Call) -> Result<Dynamic> {
 }
 
 fn filled(call: &Call, value: f64) -> Result<Dynamic> {
-    let (rows, columns) = (call.arg(0).count()?, call.get(1).map(Argument::count).transpose()?);
+    let is_shape = call.len() == 1 && call.arg(0).value.is_array();
+    let sides =
+        if is_shape { call.arg(0).list(|side| side.count()) } else { call.args().map(Argument::count).collect() };
+    let (rows, columns) = match sides?[..] {
+        [length] => (length, None),
+        [rows, columns] => (rows, Some(columns)),
+        _ => return Err(call.arg(0).mismatch("[length] or [rows, columns]")),
+    };
     call.context().reserve("the array", rows.max(1) as f64 * columns.unwrap_or(1).max(1) as f64)?;
     let shape = columns.map_or(Shape::Vector(rows), |columns| Shape::Matrix(rows, columns));
     Ok(convert::from_array(Array::from_fn(shape, |_| value.into())))

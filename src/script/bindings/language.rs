@@ -121,6 +121,11 @@ fn help(call: &Call) -> Result<Dynamic> {
     let text = match call.get(0).map(function_name).transpose()? {
         None => index(call),
         Some(name) => session.help(&name).map(|help| help.page()).ok_or_else(|| {
+            let is_named = |function: rhai::FuncInfo| (function.metadata.name == name).then_some(());
+            if !call.native.engine().collect_fn_metadata(None, is_named, true).is_empty() {
+                return Error::new(format!("`{name}` comes with Rhai, and has no help here"))
+                    .with_hint("see https://rhai.rs/book/language/");
+            }
             let near = suggest::nearest(&name, session.functions().map(|function| function.help.name()));
             Error::new(format!("there is no help on `{name}`"))
                 .with_hint(near.map_or("help() lists the functions".into(), |near| format!("did you mean `{near}`?")))

@@ -1,7 +1,7 @@
 //! Code that Rhai accepts, but reads otherwise than MATLAB or Python do.
 
-use super::lexer::{Fault, Node};
-use super::shape::{is_operand, is_order, is_power};
+use super::lexer::{Fault, Kind, Node};
+use super::shape::{contains, find, is_operand, is_order, is_power, text_at};
 
 fn is_arithmetic(node: &Node) -> bool {
     is_power(node.text) || matches!(node.text, "+" | "-" | "*" | "/" | "%" | ".*" | "./")
@@ -13,6 +13,7 @@ fn is_shift(node: &Node) -> bool {
 
 /// Refuses `0 < x < 5`, which would compare a truth value with 5, and `1 << n - 1`, which would shift first.
 pub fn refuse_in_sequence(nodes: &[Node]) -> Result<(), Fault> {
+    refuse_repetition(nodes)?;
     let is_in_term =
         |node: &Node| is_operand(node) || is_arithmetic(node) || is_shift(node) || matches!(node.text, "." | "::");
     for comparison in nodes.split(|node| !is_in_term(node) && !is_order(node.text)) {
@@ -41,4 +42,26 @@ pub fn refuse_in_list(entries: &[Node]) -> Result<(), Fault> {
         let hint = format!("write [a, {0}b] for two entries, or [a {0} b] for one", sign.text);
         Err(Fault::new(sign.span.clone(), "this could be one entry or two", hint))
     })
+}
+
+/// Refuses `[0] * n`, which is n zeros in Python and would be one here.
+fn refuse_repetition(nodes: &[Node]) -> Result<(), Fault> {
+    let is_zero = |entry: &Node| entry.kind == Kind::Number && entry.text.parse() == Ok(0.0);
+    let repeats = |&at: &usize| {
+        let is_list = nodes[at].text == "[" && !nodes[..at].last().is_some_and(is_operand);
+        is_list && matches!(&nodes[at].children[..], [only] if is_zero(only)) && text_at(nodes, at + 1) == "*"
+    };
+    (0..nodes.len()).find(repeats).map_or(Ok(()), |at| {
+        Err(Fault::new(nodes[at + 1].span.clone(), "`*` does not repeat a list", "write zeros(n)"))
+    })
+}
+
+/// Warnings for each `let s = s + 1;` of a block that hides an outer variable and is never read.
+pub fn lost_updates(block: &[Node], outer: &[&str]) -> Vec<(usize, String)> {
+    let declarations = (1..block.len()).filter(|&at| block[at - 1].text == "let" && outer.contains(&block[at].text));
+    let unread = declarations.filter(|&at| !contains(&block[find(block, at, ";")..], &[block[at].text]));
+    let message = |name| {
+        format!("this `let` makes a new `{name}` that ends with the block; to change the outer one, leave `let` out")
+    };
+    unread.map(|at| (block[at].span.start, message(block[at].text))).collect()
 }

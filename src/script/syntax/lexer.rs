@@ -116,11 +116,7 @@ impl<'a> Lexer<'a> {
             self.at += length_while(self.rest(), |c| c.is_whitespace() || c == '\u{feff}');
             if let Some(comment) = self.rest().strip_prefix("//") {
                 let comment = &comment[..length_while(comment, |c| c != '\n')];
-                let follows_operand = previous.is_some_and(|node| {
-                    (matches!(node.kind, Kind::Word | Kind::Number) || node.text == "(" && comment.ends_with(';'))
-                        && !self.text[node.span.end..self.at].contains('\n')
-                });
-                if follows_operand && is_divisor(comment.trim()) {
+                if previous.is_some_and(|node| self.is_dividend(node)) && is_divisor(comment.trim()) {
                     self.floor_divisions.push(self.at);
                 }
                 self.at += 2 + comment.len();
@@ -130,6 +126,17 @@ impl<'a> Lexer<'a> {
                 return Ok(());
             }
         }
+    }
+
+    /// Whether the token ends an operand on the current line. A call may well have its result in a comment.
+    fn is_dividend(&self, node: &Node) -> bool {
+        let is_call = || self.text[..node.span.start].ends_with(is_name_character);
+        let ends_statement = || self.rest().lines().next().is_some_and(|line| line.trim_end().ends_with(';'));
+        let is_operand = match node.text {
+            "(" | "[" => !is_call() && node.text == "(" || ends_statement(),
+            _ => matches!(node.kind, Kind::Word | Kind::Number),
+        };
+        is_operand && !self.text[node.span.end..self.at].contains('\n')
     }
 
     fn skip_block_comment(&mut self) -> Result<(), Fault> {
@@ -275,10 +282,12 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// Whether a comment reads like the `2` or `k);` of a floor division.
+/// Whether a comment reads like the `2`, `k` or `(k + 1));` of a floor division.
 fn is_divisor(comment: &str) -> bool {
     let (word, after) = comment.split_at(length_while(comment, is_name_character));
-    !word.is_empty() && (after.starts_with([';', ')', ']']) || after.is_empty() && word.parse::<u64>().is_ok())
+    let is_short = word.chars().count() == 1 || word.parse::<u64>().is_ok();
+    let goes_on = after.trim_start().starts_with([';', ')', ']', '(', '+', '-', '*', '/', '^']);
+    is_short && after.is_empty() || goes_on && after.contains(';') || !word.is_empty() && after.starts_with([')', ']'])
 }
 
 fn unfinished(at: usize, opening: &str, closing: &str) -> Fault {

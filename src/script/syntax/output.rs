@@ -20,7 +20,8 @@ pub struct Output {
     column: usize,
     /// Whether the source ends in `;`.
     pub is_silent: bool,
-    pub floor_divisions: Vec<usize>,
+    /// Doubts about the source, each with its byte offset.
+    pub warnings: Vec<(usize, String)>,
 }
 
 impl Output {

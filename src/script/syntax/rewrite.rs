@@ -6,10 +6,15 @@ use super::output::Output;
 use super::runtime::{CONSTANTS, CONSTANTS_MODULE};
 use super::shape::{self, KEYWORDS, find, is_operand, text_at, words};
 
+/// The methods that run a closure on the entries, and change none.
+const VISITORS: [&str; 8] = ["map", "filter", "reduce", "all", "some", "find", "index_of", "zip"];
+
 /// What is defined before the code starts.
 pub struct Names<'a> {
     pub variables: Vec<&'a str>,
     pub is_function: &'a dyn Fn(&str) -> bool,
+    /// Whether a function is one of our bindings.
+    pub is_native: &'a dyn Fn(&str) -> bool,
     /// Whether a function is written in the standard library. `None` when the code is part of that library.
     pub is_in_library: Option<&'a dyn Fn(&str) -> bool>,
 }
@@ -25,7 +30,8 @@ pub fn translate<'a>(code: &'a str, names: Names<'a>) -> Result<Output, Fault> {
     let mut output = translator.output;
     output.put("", &nodes.last().map_or(0..0, |last| last.span.clone()));
     output.is_silent = nodes.last().is_some_and(|last| last.text == ";");
-    output.floor_divisions = lexer.floor_divisions;
+    let comment = "`//` starts a comment; for floor division write div(a, b)";
+    output.warnings.extend(lexer.floor_divisions.into_iter().map(|offset| (offset, comment.into())));
     Ok(output)
 }
 
@@ -66,6 +72,9 @@ impl<'a> Translator<'a> {
 
     fn sequence(&mut self, nodes: &[Node<'a>], within: Within) -> Result<(), Fault> {
         ambiguity::refuse_in_sequence(nodes)?;
+        if within != Within::Script {
+            self.output.warnings.extend(ambiguity::lost_updates(nodes, &self.names.variables));
+        }
         let outer = self.names.variables.len();
         let (mut pending, mut at) = (Pending::default(), 0);
         while let Some(node) = nodes.get(at) {
@@ -163,16 +172,21 @@ impl<'a> Translator<'a> {
             ("." | "?." | "::" | "let" | "const" | "as", _) | (_, "::" | "=") => name.into(),
             (_, ":") if within == Within::Map => name.into(),
             (_, "(") if is_variable => {
-                self.put(&format!("call(__callee({name}, \"{}\"),", self.function_name(name)), node);
-                self.sequence(&nodes[at + 1].children, Within::Other)?;
-                self.close(&nodes[at + 1]);
-                return Ok(at + 2);
+                return self.call(&format!("call(__callee({name}, \"{}\"),", self.function_name(name)), nodes, at);
+            }
+            // A user's `fn` of the same name must not change what the standard library computes.
+            (_, "(") if self.names.is_in_library.is_none() && self.is_binding(name) => {
+                return self.call(&format!("__native(\"{name}\","), nodes, at);
             }
             (_, "(") if self.names.is_in_library.is_some_and(|is_in_library| is_in_library(name)) => {
                 pending.closers.push((at + 2, ")"));
                 format!("(__here() ?? {name}")
             }
             (_, "(") => self.function_name(name),
+            // Rhai locks a variable while its method runs, and so keeps it from the closure in `v.map(|x| x/v[0])`.
+            (_, ".") if is_variable && VISITORS.contains(&text_at(nodes, at + 2)) && text_at(nodes, at + 3) == "(" => {
+                format!("__copy({name})")
+            }
             _ if is_variable => name.into(),
             // A closure would try to capture these, and find no variable.
             _ if CONSTANTS.contains(&name) => format!("{CONSTANTS_MODULE}::{name}"),
@@ -183,6 +197,19 @@ impl<'a> Translator<'a> {
         };
         self.put(&code, node);
         Ok(at + 1)
+    }
+
+    /// `print` is left out, since Rhai itself does the printing.
+    fn is_binding(&self, name: &str) -> bool {
+        name != "print" && (self.names.is_native)(name) && !self.functions.iter().any(|(defined, _)| *defined == name)
+    }
+
+    /// Writes the call at `at` with `opening` in place of its name and bracket.
+    fn call(&mut self, opening: &str, nodes: &[Node<'a>], at: usize) -> Result<usize, Fault> {
+        self.put(opening, &nodes[at]);
+        self.sequence(&nodes[at + 1].children, Within::Other)?;
+        self.close(&nodes[at + 1]);
+        Ok(at + 2)
     }
 
     /// The operator `|`, or the parameters of a closure.
@@ -251,7 +278,11 @@ impl<'a> Translator<'a> {
     fn index(&mut self, node: &Node<'a>) -> Result<(), Fault> {
         let inside = &node.children;
         if let Some(comma) = inside.iter().find(|child| child.text == ",") {
-            return Err(Fault::new(comma.span.clone(), "an index is a single value", "write A[i][j], not A[i, j]"));
+            return Err(Fault::new(
+                comma.span.clone(),
+                "an index is a single value",
+                "write A[i][j] for an entry, A[i] for a row, and column(A, j)",
+            ));
         }
         self.put("__whole(", &inside[0]);
         self.sequence(inside, Within::Other)?;

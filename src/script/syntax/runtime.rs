@@ -7,6 +7,7 @@ use rhai::{Dynamic, Engine, FnPtr, Module, Token};
 
 use crate::array::c64;
 use crate::script::convert;
+use crate::script::help::MOST_ARGUMENTS;
 use crate::script::session::Session;
 
 pub const CONSTANTS: [&str; 4] = ["pi", "inf", "nan", "I"];
@@ -60,6 +61,12 @@ pub fn register(engine: &mut Engine, session: &Rc<Session>) {
     engine.register_fn("__imaginary", imaginary).register_fn("__imaginary", |n: i64| imaginary(n as f64));
     engine.register_fn("__whole", |n: i64| n).register_fn("__whole", |value: Dynamic| value);
     engine.register_fn("__whole", |x: f64| convert::to_integer(&x.into()).map_or(x.into(), Dynamic::from_int));
+    engine.register_fn("__copy", |value: Dynamic| value);
+    for arity in 1..=MOST_ARGUMENTS + 2 {
+        engine.register_raw_fn("__native", vec![TypeId::of::<Dynamic>(); arity], |native, given| {
+            native.call_native_fn_raw(given[0].to_string(), false, &mut given[1..])
+        });
+    }
     // A variable hides a function of its name only if it holds a function itself.
     engine.register_raw_fn("__callee", [TypeId::of::<Dynamic>(); 2], |_, given| match given[0].read_lock::<FnPtr>() {
         Some(function) => Ok(function.clone()),
