@@ -82,6 +82,7 @@ fn syntax_error(fault: &ParseErrorType, at: &mut Location) -> Error {
                 (",", "for") => "write list.map(|x| x^2)",
                 (")", ",") => "a point or a list has square brackets: [1, 2]",
                 _ if before == "f" && token.starts_with('"') => "put values in a string with backticks: `x = ${x}`",
+                (_, "(") if matches!(before, ")" | "]") => "a product needs `*`, and a computed function .call(x)",
                 _ if is_product => "a product needs `*`, as in 2*x",
                 (",", _) => "separate the entries with commas: [1, 2, 3]",
                 _ => return None,

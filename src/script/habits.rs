@@ -15,6 +15,7 @@ const RENAMED: &[(&str, &str)] = &[
     ("nchoosek comb", "binomial"),
     ("concatenate", "concat"),
     ("flip fliplr reversed rev", "reverse"),
+    ("step_by", "range(start, stop, step)"),
     ("extend", "a.append(b)"),
     ("logspace", "10^linspace(a, b, n)"),
     ("enumerate", "for (x, k) in list { … }"),

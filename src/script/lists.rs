@@ -66,6 +66,9 @@ fn sorting(engine: &mut Engine) {
     // As in Python, `sort(list)` gives a copy and `list.sort()`, translated to `__sort`, works in place.
     for name in ["sort", "reverse"] {
         engine.register_raw_fn(format!("__{name}"), [TypeId::of::<Dynamic>()], move |native, given| {
+            if given[0].is_read_only() {
+                return Err(refusal(format!("a constant cannot be changed; {name}(x) gives a copy")));
+            }
             *given[0] = native.call_native_fn_raw(name, false, &mut [&mut given[0].clone()])?;
             Ok(given[0].clone())
         });

@@ -237,3 +237,13 @@ fn the_standard_library_ignores_the_functions_of_a_user() {
     ]);
     assert_eq!(printed("assert_close([inf, 1], [inf, 1.05], 0.1); assert_close(I, I, 0); exit(0); print(1)"), "");
 }
+
+#[test]
+fn a_change_takes_effect_or_is_refused() {
+    assert_shown(&[("let m = #{ a: #{ v: ones(2) } }; m.a.v[0] = 5; if true { m.a.v[1] += 1 } m.a.v", "[5, 2]")]);
+    assert_errors(&[
+        ("let G = grid([0, 1], [0, 1], 2); G.x[G.x > 0] = 5;", "cannot be set"),
+        ("let m = #{ G: grid([0, 1], [0, 1], 2) }; m.G.points[0][1] += 5;", "cannot be set"),
+        ("const a = [2, 1]; a.sort();", "constant"),
+    ]);
+}

@@ -167,6 +167,10 @@ impl<'a> Translator<'a> {
         let (node, name) = (&nodes[at], nodes[at].text);
         let (before, after) = (text_at(nodes, at.wrapping_sub(1)), text_at(nodes, at + 1));
         let is_variable = self.names.variables.contains(&name);
+        // Rhai would change a copy of a property that cannot be set, and drop it.
+        if let Some((owner, property)) = shape::assigned_property(nodes, at).filter(|_| is_variable) {
+            self.put(&format!("{owner}.__settable(\"{property}\");"), node);
+        }
         let code = match (before, after) {
             ("." | "?.", "(") if matches!(name, "sort" | "reverse") => format!("__{name}"),
             ("." | "?." | "::" | "let" | "const" | "as", _) | (_, "::" | "=") => name.into(),

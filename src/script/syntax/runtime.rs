@@ -6,9 +6,10 @@ use std::rc::Rc;
 use rhai::{Dynamic, Engine, FnPtr, Module, Token};
 
 use crate::array::c64;
-use crate::script::convert;
+use crate::error::Error;
 use crate::script::help::MOST_ARGUMENTS;
 use crate::script::session::Session;
+use crate::script::{convert, failure, format};
 
 pub const CONSTANTS: [&str; 4] = ["pi", "inf", "nan", "I"];
 pub(super) const CONSTANTS_MODULE: &str = "__constants";
@@ -62,6 +63,14 @@ pub fn register(engine: &mut Engine, session: &Rc<Session>) {
     engine.register_fn("__whole", |n: i64| n).register_fn("__whole", |value: Dynamic| value);
     engine.register_fn("__whole", |x: f64| convert::to_integer(&x.into()).map_or(x.into(), Dynamic::from_int));
     engine.register_fn("__copy", |value: Dynamic| value);
+    engine.register_raw_fn("__settable", [TypeId::of::<Dynamic>(); 2], |native, given| {
+        if given[0].is_map() {
+            return Ok(());
+        }
+        let error = Error::new(format!("the property `{}` of {} cannot be set", given[1], format::describe(given[0])));
+        let hint = format!("change a copy: let copy = x.{};", given[1]);
+        Err(failure::to_rhai(error.with_hint(hint), native.call_position()))
+    });
     for arity in 1..=MOST_ARGUMENTS + 2 {
         engine.register_raw_fn("__native", vec![TypeId::of::<Dynamic>(); arity], |native, given| {
             native.call_native_fn_raw(given[0].to_string(), false, &mut given[1..])

@@ -73,18 +73,35 @@ pub fn is_order(symbol: &str) -> bool {
     matches!(symbol, "<" | "<=" | ">" | ">=")
 }
 
+fn is_comparison(symbol: &str) -> bool {
+    is_order(symbol) || matches!(symbol, "==" | "!=")
+}
+
+fn is_assigned(nodes: &[Node], at: usize) -> bool {
+    let symbol = text_at(nodes, operand_end(nodes, at));
+    symbol.ends_with('=') && !is_comparison(symbol) && symbol != "..="
+}
+
+/// For a statement `a.b.c[i] = …` that starts at `at`, the owner `a.b` and the property `c`.
+pub fn assigned_property<'a>(nodes: &[Node<'a>], at: usize) -> Option<(String, &'a str)> {
+    let is_statement = matches!(text_at(nodes, at.wrapping_sub(1)), "" | ";" | "{");
+    let index = (at..nodes.len()).find(|&at| nodes[at].kind != Kind::Word && nodes[at].text != ".")?;
+    let mut names = words(&nodes[at..index]);
+    let property = names.pop()?;
+    let is_found = is_statement && !names.is_empty() && nodes[index].text == "[" && is_assigned(nodes, at);
+    is_found.then(|| (names.join("."), property))
+}
+
 /// Whether the token at `at` is an index that is written as a range, a list or a comparison, and is only read.
 pub fn picks_several(nodes: &[Node], at: usize) -> bool {
     let inside = &nodes[at].children;
-    let is_comparison = |text: &str| is_order(text) || matches!(text, "==" | "!=");
-    let is_assignment = |text: &str| text.ends_with('=') && !is_comparison(text) && text != "..=";
     let is_plural = inside.iter().any(|node| is_comparison(node.text) || matches!(node.text, ".." | "..="))
         || matches!(&inside[..], [only] if only.text == "[");
     nodes[at].text == "["
         && nodes[..at].last().is_some_and(is_operand)
         && is_plural
         && !inside.iter().any(|node| matches!(node.text, "{" | ","))
-        && !is_assignment(text_at(nodes, operand_end(nodes, at)))
+        && !is_assigned(nodes, at)
 }
 
 /// Whether more lines cannot belong to the same input. Code with a fault that they cannot mend is complete.
