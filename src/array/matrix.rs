@@ -60,6 +60,7 @@ impl Matrix {
     }
 
     /// A copy with scalar type `T`; a real copy keeps the real parts.
+    #[cfg(test)]
     pub fn cast<T: Scalar>(&self) -> Mat<T> {
         Mat::from_fn(self.nrows(), self.ncols(), |i, j| T::from_complex(self.get(i, j)))
     }

@@ -26,8 +26,6 @@ pub trait Scalar:
     fn to_complex(self) -> c64;
     /// A real scalar keeps the real part.
     fn from_complex(z: c64) -> Self;
-    fn conjugated(self) -> Self;
-    fn modulus_squared(self) -> f64;
     fn modulus(self) -> f64;
 }
 
@@ -41,14 +39,6 @@ impl Scalar for f64 {
     #[inline(always)]
     fn from_complex(z: c64) -> Self {
         z.re
-    }
-    #[inline(always)]
-    fn conjugated(self) -> Self {
-        self
-    }
-    #[inline(always)]
-    fn modulus_squared(self) -> f64 {
-        self * self
     }
     #[inline(always)]
     fn modulus(self) -> f64 {
@@ -66,14 +56,6 @@ impl Scalar for c64 {
     #[inline(always)]
     fn from_complex(z: c64) -> Self {
         z
-    }
-    #[inline(always)]
-    fn conjugated(self) -> Self {
-        self.conj()
-    }
-    #[inline(always)]
-    fn modulus_squared(self) -> f64 {
-        self.norm_sqr()
     }
     #[inline(always)]
     fn modulus(self) -> f64 {

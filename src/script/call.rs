@@ -68,10 +68,6 @@ impl<'a> Call<'a> {
         self.native.call_native_fn_raw(name, false, &mut arguments).map_err(|error| self.keep(error))
     }
 
-    pub(super) fn options(&self) -> Option<&Map> {
-        self.options
-    }
-
     pub(super) fn parameter(&self, index: usize) -> Option<&str> {
         self.help?.parameter(index, self.len())
     }

@@ -58,10 +58,6 @@ pub fn from_flags(flags: Vec<bool>) -> Dynamic {
     from_array(flags.into())
 }
 
-pub fn from_matrix(matrix: &Matrix) -> Dynamic {
-    from_array(matrix.into())
-}
-
 /// A matrix with one point a row, or a vector for points in one variable.
 pub fn from_points(points: &Matrix) -> Dynamic {
     from_array(Array::of_points(points))

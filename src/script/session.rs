@@ -21,7 +21,6 @@ pub struct Session {
     context: Context,
     emit: Emit,
     output_folder: PathBuf,
-    pub(super) script_folder: RefCell<PathBuf>,
     sources: Arc<Mutex<Sources>>,
     /// The files of the standard library, which take the lines up to `library_end`.
     library: OnceCell<Vec<Rc<Module>>>,
@@ -51,7 +50,6 @@ impl Session {
             context,
             emit,
             output_folder: settings.output_folder,
-            script_folder: RefCell::default(),
             sources,
             library: OnceCell::new(),
             library_end: Cell::new(0),
@@ -72,11 +70,6 @@ impl Session {
     /// The folder that `save` writes under. It may not exist yet, and is empty for the current folder.
     pub fn output_folder(&self) -> &Path {
         &self.output_folder
-    }
-
-    /// The folder of the running script file; empty, so the current folder, for other input.
-    pub fn script_folder(&self) -> PathBuf {
-        self.script_folder.borrow().clone()
     }
 
     pub fn functions(&self) -> impl Iterator<Item = &Function> {

@@ -27,7 +27,6 @@ impl Workspace {
     }
 
     pub fn run(&mut self, path: &Path, code: &str) -> Result<Option<String>, ScriptError> {
-        self.session.script_folder.replace(path.parent().map(Path::to_owned).unwrap_or_default());
         let result = catch_unwind(AssertUnwindSafe(|| self.evaluate(path, code)))
             .unwrap_or_else(|panic| Err(failure::to_rhai(failure::from_panic(&*panic), Position::NONE)));
         for (name, module) in self.session.imports.take() {
