@@ -132,7 +132,11 @@ impl<'a> Darboux<'a> {
                 block.fill(&z.table, &x.table);
                 for (j, node) in (x.table.first..).take(x.table.len()).enumerate() {
                     let weight = libm::scalbn(weights[node], x.table.exponents[j]);
-                    if self.add_quotients(&mut sums, &block, j, &z, x.real[j], weight) {
+                    let at = Node { column: j, height: x.real[j], weight };
+                    if pulp::Arch::new().dispatch(
+                        #[inline(always)]
+                        || z.add_quotients(&mut sums, &block, at, self.gap),
+                    ) {
                         let rows = (0..sums.len()).filter(|&i| z.gap_squared(i, x.real[j]) < self.gap * self.gap);
                         close.extend(rows.map(|i| (z.table.first + i, node)));
                     }
@@ -155,48 +159,44 @@ impl<'a> Darboux<'a> {
         }
         Ok(sums)
     }
-
-    /// Adds weight·|K(z, x)| for one node x, leaving out the points too close to it. Tells whether there were any.
-    fn add_quotients(
-        &self,
-        sums: &mut [f64],
-        block: &Block,
-        column: usize,
-        z: &Factor,
-        height: f64,
-        weight: f64,
-    ) -> bool {
-        let (count, gap) = (sums.len(), self.gap);
-        let (real, along, across, inverse) =
-            (&block.real.col_as_slice(column)[..count], &z.real[..count], &z.imaginary[..count], &z.inverse[..count]);
-        let imaginary = block.imaginary.as_ref().map(|part| &part.col_as_slice(column)[..count]);
-        pulp::Arch::new().dispatch(
-            #[inline(always)]
-            || {
-                let mut close = 0u64;
-                let mut add = |sum: &mut f64, divisor_squared: f64, term: f64| {
-                    let skipped = divisor_squared < gap * gap;
-                    close |= u64::from(skipped);
-                    *sum += if skipped { 0.0 } else { weight * term };
-                };
-                match imaginary {
-                    None => (0..count).for_each(|i| {
-                        let divisor = along[i] - height * inverse[i];
-                        add(&mut sums[i], divisor * divisor, (real[i] / divisor).abs());
-                    }),
-                    Some(imaginary) => (0..count).for_each(|i| {
-                        let divisor = (along[i] - height * inverse[i]).powi(2) + across[i].powi(2);
-                        add(&mut sums[i], divisor, ((real[i].powi(2) + imaginary[i].powi(2)) / divisor).sqrt());
-                    }),
-                }
-                close != 0
-            },
-        )
-    }
 }
 
 impl Factor {
+    #[inline(always)]
     fn gap_squared(&self, row: usize, height: f64) -> f64 {
         (self.real[row] - height * self.inverse[row]).powi(2) + self.imaginary[row].powi(2)
     }
+
+    /// Adds weight·|K(z, x)| for one node x, leaving out the points too close to it. Tells whether there were any.
+    #[inline(always)]
+    fn add_quotients(&self, sums: &mut [f64], block: &Block, node: Node, gap: f64) -> bool {
+        let (count, mut close) = (sums.len(), 0u64);
+        let (along, across, inverse) = (&self.real[..count], &self.imaginary[..count], &self.inverse[..count]);
+        let real = &block.real.col_as_slice(node.column)[..count];
+        if let Some(imaginary) = &block.imaginary {
+            let imaginary = &imaginary.col_as_slice(node.column)[..count];
+            for i in 0..count {
+                let divisor = (along[i] - node.height * inverse[i]).powi(2) + across[i].powi(2);
+                let term = node.weight * ((real[i].powi(2) + imaginary[i].powi(2)) / divisor).sqrt();
+                close += u64::from(divisor < gap * gap);
+                sums[i] += if divisor < gap * gap { 0.0 } else { term };
+            }
+        } else {
+            for i in 0..count {
+                let divisor = along[i] - node.height * inverse[i];
+                let term = node.weight * (real[i] / divisor).abs();
+                close += u64::from(divisor.powi(2) < gap * gap);
+                sums[i] += if divisor.powi(2) < gap * gap { 0.0 } else { term };
+            }
+        }
+        close > 0
+    }
+}
+
+/// A point x of the measure: its column in a block, a·x, and its weight.
+#[derive(Clone, Copy)]
+struct Node {
+    column: usize,
+    height: f64,
+    weight: f64,
 }

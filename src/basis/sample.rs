@@ -42,6 +42,7 @@ impl Table {
         self.exponents.len()
     }
 
+    #[inline]
     pub fn get(&self, row: usize, column: usize) -> c64 {
         c64::new(self.parts[0][(row, column)], self.parts.get(1).map_or(0.0, |part| part[(row, column)]))
     }
