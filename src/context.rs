@@ -44,6 +44,17 @@ impl Context {
         Self::new(Arc::clone(&self.cancel), self.memory_limit, |_| {})
     }
 
+    /// For one of `count` equal parts of a task: all its progress is reported as progress of the whole.
+    pub fn part(&self, task: &'static str, index: usize, count: usize) -> Self {
+        let notify = Arc::clone(&self.notify);
+        Self::new(Arc::clone(&self.cancel), self.memory_limit, move |notice| match notice {
+            Notice::Progress { fraction, .. } => {
+                notify(Notice::Progress { task, fraction: (index as f64 + fraction) / count as f64 });
+            }
+            warning => notify(warning),
+        })
+    }
+
     pub fn progress(&self, task: &'static str, fraction: f64) -> Result<()> {
         (self.notify)(Notice::Progress { task, fraction });
         self.poll()

@@ -52,8 +52,7 @@ impl Basis {
         context: &Context,
         visit: impl Fn(&mut Sample) -> R + Sync,
     ) -> Result<(Vec<R>, f64)> {
-        let (given, variables) = (points.dimension(), self.variables());
-        ensure!(given == variables, "the basis has {variables} variables, but the points have {given} coordinates");
+        self.check_dimension(points)?;
         let rows = TILE_ROWS.min(points.len()).max(1);
         let (tiles, done) = (points.len().div_ceil(rows), AtomicUsize::new(0));
         let allowed = WANTED_DEFECT.max(EXPECTED_RESIDUAL * self.defect());
@@ -76,6 +75,12 @@ impl Basis {
         let results: Vec<(R, f64)> = indices.map_init(|| sample(self.precision), evaluate).collect::<Result<_>>()?;
         let residual = results.iter().map(|(_, residual)| *residual).fold(0.0, worst);
         Ok((results.into_iter().map(|(result, _)| result).collect(), residual))
+    }
+
+    pub(super) fn check_dimension(&self, points: &Cloud) -> Result<()> {
+        let (given, variables) = (points.dimension(), self.variables());
+        ensure!(given == variables, "the basis has {variables} variables, but the points have {given} coordinates");
+        Ok(())
     }
 
     /// q_j at each point: one point a row, in order of degree.

@@ -7,6 +7,8 @@
 //! [a, b; −b, a], so that transposing is conjugating.
 
 mod build;
+mod cost;
+mod curvature;
 mod determinant;
 mod evaluate;
 mod frame;
@@ -23,9 +25,10 @@ use crate::array::wide::Precision;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use build::Obstacle;
+pub use cost::Cost;
 use frame::Frame;
 pub use measure::Measure;
-pub use sample::{Keep, Table};
+pub use sample::{Keep, Sample, Table};
 use step::Step;
 
 /// A larger defect makes the construction start again in a more careful way.

@@ -17,6 +17,7 @@ use crate::error::{Result, ensure};
 /// A row is scaled down to 2^RESTING_BITS when its next block could pass 2^RESCALE_BITS.
 const RESCALE_BITS: i32 = 200;
 const RESTING_BITS: i32 = 60;
+const LEAST_GAIN: f64 = 1e-12;
 const FARTHEST: f64 = 1e305;
 
 /// What an evaluation keeps beside B_0, …, B_k.
@@ -128,6 +129,22 @@ impl<'a> Sample<'a> {
     pub fn log_bergman(&self, row: usize, degree: usize) -> f64 {
         let at = degree * self.tile.layout.rows + row;
         self.sums[at].ln() + f64::from(2 * self.exponents[at]) * LN_2
+    }
+
+    /// log(B_d − B_{d−blocks}), or of a small share of B_d where rounding hides that difference.
+    pub fn log_gain(&self, row: usize, degree: usize, blocks: usize) -> f64 {
+        let (rows, at) = (self.tile.layout.rows, degree * self.tile.layout.rows + row);
+        let earlier = at.checked_sub(blocks * rows).map_or(0.0, |then| match self.exponents[then] - self.exponents[at] {
+            0 => self.sums[then],
+            shift => libm::scalbn(self.sums[then], 2 * shift),
+        });
+        (self.sums[at] - earlier).max(LEAST_GAIN * self.sums[at]).ln() + f64::from(2 * self.exponents[at]) * LN_2
+    }
+
+    /// The mean of |q_j|² over the polynomials of one degree.
+    pub fn block_mean(&self, row: usize, degree: usize) -> f64 {
+        let earlier = degree.checked_sub(1).map_or(0.0, |d| self.bergman(row, d));
+        (self.bergman(row, degree) - earlier) / self.basis.sizes[degree] as f64
     }
 
     pub fn bergman(&self, row: usize, degree: usize) -> f64 {

@@ -106,6 +106,15 @@ impl Tile {
         }
     }
 
+    /// If the rows are `count` values followed by as many derivatives in each variable, completes ∂_i(x_i Q_d).
+    pub fn add_product_rule(&mut self, count: usize) {
+        let (Layout { rows, parts, variables, .. }, ones) = (self.layout, vec![1.0; count]);
+        let columns = self.newest.start * parts..self.newest.end * parts;
+        for (i, column) in (1..=variables).flat_map(|i| columns.clone().map(move |column| (i, column))) {
+            self.work.scale_into((column + i * columns.len()) * rows + i * count, column * rows, &ones, true);
+        }
+    }
+
     /// Replaces Q_d by Q_{d+1}, which is also left in `scratch`, followed by the probes if they are wanted.
     pub fn advance(&mut self, coefficients: &Wide, probes: bool, scratch: &mut Wide) {
         let (stride, parts) = (self.layout.stride(), self.layout.coefficient_parts());

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rhai::{Dynamic, FnPtr};
+use rhai::{Dynamic, EvalAltResult, FnPtr};
 
 use super::call::Call;
 use super::object::{self, Object};
@@ -119,5 +119,13 @@ impl Closure<'_> {
     pub fn call(&self, arguments: impl AsMut<[Dynamic]>) -> Result<Dynamic> {
         let result = self.function.call_raw(self.call.native, None, arguments);
         result.map(Dynamic::flatten).map_err(|error| self.call.keep(error))
+    }
+
+    /// `None` if the function has another number of parameters.
+    pub fn call_if_it_takes(&self, arguments: impl AsMut<[Dynamic]>) -> Result<Option<Dynamic>> {
+        match self.function.call_raw(self.call.native, None, arguments) {
+            Err(error) if matches!(*error, EvalAltResult::ErrorFunctionNotFound(..)) => Ok(None),
+            result => result.map(|value| Some(value.flatten())).map_err(|error| self.call.keep(error)),
+        }
     }
 }

@@ -23,6 +23,7 @@ mod object;
 mod operators;
 mod registry;
 mod report;
+mod sampling;
 mod session;
 mod source;
 mod stdlib;

@@ -17,7 +17,8 @@ pub struct Frame {
     origin: Vec<c64>,
     matrix: Mat<c64>,
     inverse: Mat<c64>,
-    determinant: f64,
+    /// |det M|^(1/n), which cannot overflow as the determinant can.
+    scale: f64,
 }
 
 /// The point 2^halvings·(high + low) in a shape's own coordinates, where `low` holds what rounding took from `high`.
@@ -31,7 +32,7 @@ pub struct LocalPoint {
 impl Frame {
     pub fn identity(dimension: usize) -> Self {
         let matrix = Mat::identity(dimension, dimension);
-        Self { origin: vec![c64::ZERO; dimension], inverse: matrix.clone(), matrix, determinant: 1.0 }
+        Self { origin: vec![c64::ZERO; dimension], inverse: matrix.clone(), matrix, scale: 1.0 }
     }
 
     /// z_j = origin_j + scale_j·w_j.
@@ -58,8 +59,8 @@ impl Frame {
         }
         let inverse = Mat::from_fn(n, n, |i, j| inverse[(i, j)] / units[j]);
         ensure!(entries().all(|at| inverse[at].is_finite()), "{OUT_OF_RANGE}");
-        let determinant = (0..n).map(|i| factors.U()[(i, i)].norm() * units[i]).product();
-        Ok(Self { origin, matrix, inverse, determinant })
+        let scale = (0..n).map(|i| (factors.U()[(i, i)].norm() * units[i]).powf(1.0 / n as f64)).product();
+        Ok(Self { origin, matrix, inverse, scale })
     }
 
     /// This map followed by z ↦ A·z + b.
@@ -70,9 +71,8 @@ impl Frame {
         Self::new((0..n).map(origin).collect(), Mat::from_fn(n, n, entry))
     }
 
-    /// |det M|.
-    pub fn determinant(&self) -> f64 {
-        self.determinant
+    pub fn scale(&self) -> f64 {
+        self.scale
     }
 
     pub fn place(&self, local: &Matrix) -> Cloud {

@@ -29,7 +29,7 @@ impl Set {
             patch::sample(&self.shape.patches(), space, |axis| axis.rule(degree, context), context)?;
         let total = rounding::dot(weights.iter().map(|&weight| (weight, 1.0)));
         weights.iter_mut().for_each(|weight| *weight /= total);
-        let volume = total * self.frame.determinant().powi(if space.complex { 2 } else { 1 });
+        let volume = total * self.frame.scale().powi(space.dimension as i32 * if space.complex { 2 } else { 1 });
         Ok(Quadrature { cloud: self.frame.place(&points), weights, volume, degree })
     }
 }

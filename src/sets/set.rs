@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::frame::{Frame, LocalPoint};
 use super::shape::{Geometry, Shape, Space};
-use crate::array::{Matrix, c64};
+use crate::array::{Cloud, Matrix, c64};
 use crate::context::Context;
 use crate::error::{Result, ensure};
 
@@ -53,6 +53,29 @@ impl Set {
     /// A finite point in the coordinates of `geometry`.
     pub fn locate(&self, z: &[c64]) -> LocalPoint {
         self.frame.locate(z)
+    }
+
+    /// The set in its own coordinates, where no rounding has flattened a thin, small or distant set.
+    pub fn unplaced(&self) -> Self {
+        Self { frame: Arc::new(Frame::identity(self.space().dimension)), ..self.clone() }
+    }
+
+    /// The images of points of `unplaced`.
+    pub fn place(&self, local: &Cloud) -> Cloud {
+        self.frame.place(&local.points())
+    }
+
+    /// The preimages of finite points in the space of `unplaced`, and how often each was halved to keep it finite.
+    pub fn localize(&self, points: &Matrix) -> (Matrix, Vec<i32>) {
+        let local: Vec<LocalPoint> = (0..points.nrows()).into_par_iter().map(|i| self.locate(&points.row(i))).collect();
+        let complex = points.is_complex() || self.space().complex;
+        let matrix = Matrix::from_fn(complex, local.len(), points.ncols(), |i, j| local[i].high[j] + local[i].low[j]);
+        (matrix, local.iter().map(|point| point.halvings).collect())
+    }
+
+    /// |det A|^(1/n), for the matrix A that maps `unplaced` to the set.
+    pub fn scale(&self) -> f64 {
+        self.frame.scale()
     }
 
     /// The curves that draw a set in R² or C. A closed curve repeats its first point.

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::prelude::*;
 use crate::array::{Array, Number, c64};
+use crate::script::estimate::Estimate;
 use crate::script::{failure, operators};
 
 type Operation = fn(&Array, &Array) -> Result<Array>;
@@ -25,25 +26,26 @@ const OPERATIONS: [(&str, Operation); 12] = [
 ];
 
 /// The real types come first.
-pub fn operand_types() -> [TypeId; 5] {
+pub fn operand_types() -> [TypeId; 6] {
     [
         TypeId::of::<i64>(),
         TypeId::of::<f64>(),
         TypeId::of::<c64>(),
         TypeId::of::<rhai::Array>(),
         TypeId::of::<Rc<Array>>(),
+        TypeId::of::<Rc<Estimate>>(),
     ]
 }
 
 pub fn register(registry: &mut Registry) {
-    let types @ [int, float, complex, list, array] = operand_types();
+    let types @ [int, float, complex, list, array, estimate] = operand_types();
     let is_real = |id| id == int || id == float;
     for pair in types.into_iter().flat_map(|left| types.map(|right| [left, right])) {
         for (symbol, operation) in OPERATIONS.into_iter().filter(|_| !pair.into_iter().all(is_real)) {
             registry.operator(symbol, &pair, move |call| binary(call, operation));
         }
     }
-    for operand in [complex, list, array] {
+    for operand in [complex, list, array, estimate] {
         registry.operator("-", &[operand], |call| Ok(convert::from_array(call.arg(0).array()?.map(|x| -x))));
         registry.operator("+", &[operand], |call| Ok(call.arg(0).value.clone()));
     }

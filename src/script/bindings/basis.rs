@@ -93,6 +93,23 @@ pub fn register(registry: &mut Registry) {
         },
     );
     registry.function(
+        "monge_ampere(basis, points)
+
+        Piazzon's η_k = det(∂²v_k/∂z_i∂conj(z_j)) for v_k = log(B_k)/2k, at real or complex points.
+
+        n!(2/π)ⁿ η_k is a probability density on all of Cⁿ that tends to the equilibrium measure. It is not a density on
+        a real set, which has no volume there; that one is equilibrium_density.
+
+        Example:
+          monge_ampere(orthonormalize(mesh(disk(), 10), 10), [0.5, 0.01*I])
+        See also: equilibrium_density, equilibrium_measure, bergman",
+        |call| {
+            let basis = call.arg(0).object::<Basis>()?;
+            let points = call.arg(1).targets(basis.variables())?;
+            Ok(points.answer(basis.monge_ampere(&points.cloud, call.context())?))
+        },
+    );
+    registry.function(
         "kernel(basis, z, w)
 
         The reproducing kernel K_k(z, w) = Σ q_j(z) conj(q_j(w)).

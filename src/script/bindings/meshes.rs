@@ -67,7 +67,7 @@ impl Object for Quadrature {
     }
 }
 
-fn shared_property(name: &str, cloud: &Cloud, degree: usize) -> Option<Dynamic> {
+pub fn shared_property(name: &str, cloud: &Cloud, degree: usize) -> Option<Dynamic> {
     match name {
         "points" => Some(convert::from_points(&cloud.points())),
         "degree" => Some((degree as i64).into()),

@@ -8,6 +8,7 @@ mod figures;
 mod files;
 mod grid;
 mod indexing;
+mod integrals;
 mod language;
 mod linear;
 mod meshes;
@@ -15,6 +16,7 @@ mod output;
 mod reductions;
 mod sets;
 
+mod answers;
 mod basis;
 mod extrapolation;
 mod nodes;
@@ -47,6 +49,8 @@ pub fn register(registry: &mut Registry) {
     meshes::register(registry);
     exact::register(registry);
     output::register(registry);
+    answers::register(registry);
+    integrals::register(registry);
     basis::register(registry);
     paper::register(registry);
     extrapolation::register(registry);

@@ -1,0 +1,34 @@
+//! Rough counts of floating-point operations, by which estimators choose their degrees.
+
+use super::space_dimension;
+
+/// A matrix product with fewer columns than this is no faster, since memory sets its pace.
+const NARROWEST: f64 = 12.0;
+/// The small factorisations of a step run at about this share of the speed of a large product.
+const STEP_EFFICIENCY: f64 = 0.2;
+
+pub struct Cost {
+    /// For each point of the measure.
+    pub building: f64,
+    /// Once.
+    pub steps: f64,
+    /// For each point at which the basis is evaluated.
+    pub evaluation: f64,
+}
+
+impl Cost {
+    pub fn of(variables: usize, complex: bool, degree: usize) -> Self {
+        let (n, parts) = (variables as f64, if complex { 2.0 } else { 1.0 });
+        let (mut cost, mut total) = (Self { building: 0.0, steps: 0.0, evaluation: 0.0 }, 0.0);
+        for d in 0..=degree {
+            let block = parts * space_dimension(variables - 1, d);
+            total += block;
+            let width = n * block + if complex { total } else { 2.0 * block };
+            let advance = 2.0 * width.max(NARROWEST) * block.max(NARROWEST);
+            cost.evaluation += advance;
+            cost.building += advance + (2.0 * width - (1.0 + n) * block) * ((1.0 + n) * block).max(NARROWEST);
+            cost.steps += 4.0 * width * (n * block).powi(2) / STEP_EFFICIENCY;
+        }
+        cost
+    }
+}

@@ -1,0 +1,111 @@
+//! The choice of degree: given, raised until a tolerance is met, or as high as about a second allows.
+
+use super::asymptotics::LEAST_DEGREE;
+use crate::basis::Cost;
+use crate::context::Context;
+use crate::error::{Error, Result, ensure};
+use crate::extrapolation::Limit;
+use crate::sets::Set;
+
+/// Operations for the basis by default, and for the last attempt at a tolerance. They are counted rather than timed,
+/// so that every machine gives the same digits.
+const USUAL_WORK: f64 = 1e10;
+const MOST_WORK: f64 = 3e11;
+const FIRST_WORK: f64 = 2e7;
+/// In one variable, where work is cheap, rounding errors outgrow the gains beyond these degrees.
+const USUAL_DEGREE: usize = 400;
+const MOST_DEGREE: usize = 2000;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Effort {
+    /// The degree, or with a tolerance the highest allowed.
+    pub degree: Option<usize>,
+    /// On the absolute error of every value.
+    pub tolerance: Option<f64>,
+}
+
+pub struct Answer {
+    pub limits: Vec<Limit>,
+    pub degree: usize,
+}
+
+impl Answer {
+    fn largest_error(&self) -> f64 {
+        self.limits.iter().map(|limit| limit.error).fold(0.0, f64::max)
+    }
+}
+
+impl Effort {
+    /// Runs `estimate`, which evaluates a basis at so many `points`, for one degree or several.
+    pub(super) fn run(
+        self,
+        set: &Set,
+        points: usize,
+        context: &Context,
+        estimate: impl Fn(usize) -> Result<Vec<Limit>>,
+    ) -> Result<Answer> {
+        let attempt = |degree| Ok(Answer { limits: estimate(degree)?, degree });
+        let Some(tolerance) = self.tolerance else { return attempt(self.single_degree(set)?) };
+        ensure!(tolerance > 0.0, "the tolerance must be positive");
+        let top = match self.degree {
+            Some(_) => self.single_degree(set)?,
+            None => affordable(set, points, MOST_WORK, MOST_DEGREE).max(self.single_degree(set)?),
+        };
+        let mut degree = affordable(set, 0, FIRST_WORK, USUAL_DEGREE / 8).max(3 * LEAST_DEGREE).min(top);
+        let (mut best, mut idle): (Answer, _) = (attempt(degree)?, 0);
+        while best.largest_error() > tolerance && degree < top && idle < 2 {
+            // An error far from the tolerance earns a longer stride.
+            let stride = if best.largest_error() > 1e3 * tolerance { 1.7 } else { 1.35 };
+            degree = Some((degree as f64 * stride) as usize).filter(|&next| next * 9 < top * 8).unwrap_or(top);
+            match attempt(degree) {
+                Ok(next) if next.largest_error() < best.largest_error() => (best, idle) = (next, 0),
+                Ok(_) => idle += usize::from(best.is_at_rounding_level()),
+                Err(Error::Interrupted) => return Err(Error::Interrupted),
+                Err(error) => {
+                    context.warn(format!("degree {degree} is out of reach: {error}"));
+                    break;
+                }
+            }
+        }
+        if best.largest_error() > tolerance {
+            context.warn(shortfall(&best, tolerance, degree));
+        }
+        Ok(best)
+    }
+
+    pub(super) fn single_degree(self, set: &Set) -> Result<usize> {
+        let degree = self.degree.unwrap_or_else(|| affordable(set, 0, USUAL_WORK, USUAL_DEGREE));
+        if degree < LEAST_DEGREE {
+            let message = format!("the degree must be at least {LEAST_DEGREE} to estimate a limit, but it is {degree}");
+            return Err(Error::new(message).with_hint("szef and td_gd give estimates from a single degree"));
+        }
+        Ok(degree)
+    }
+}
+
+impl Answer {
+    fn is_at_rounding_level(&self) -> bool {
+        self.limits.iter().all(|limit| limit.error <= 1e-10 * limit.value.abs())
+    }
+}
+
+/// The highest degree that takes at most `work`.
+fn affordable(set: &Set, points: usize, work: f64, most: usize) -> usize {
+    let space = set.space();
+    let fits = |&degree: &usize| {
+        let cost = Cost::of(space.dimension, space.complex, degree);
+        set.quadrature_size(degree) * cost.building + cost.steps + points as f64 * cost.evaluation <= work
+    };
+    LEAST_DEGREE + (LEAST_DEGREE + 1..=most).collect::<Vec<_>>().partition_point(fits)
+}
+
+fn shortfall(best: &Answer, tolerance: f64, tried: usize) -> String {
+    let (error, count) = (best.largest_error(), best.limits.len());
+    let missed = best.limits.iter().filter(|limit| limit.error > tolerance).count();
+    let place = if count > 1 { format!(" at {missed} of {count} points") } else { String::new() };
+    format!(
+        "the tolerance {tolerance:e} was not met{place} by degree {tried}; the best estimate, of degree {}, has an error of \
+         up to {error:.1e}",
+        best.degree
+    )
+}

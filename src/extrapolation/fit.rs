@@ -1,0 +1,220 @@
+//! The coefficient of a sequence's leading term, by windowed least squares.
+//!
+//! Each `Model` gives one estimate, which is a fixed linear functional of the sequence, so many sequences take one
+//! matrix product. A model is scored by how far its estimate moves when the last degrees are left out, and by its
+//! distance from the next richer model. The result is a mean in which low scores weigh most.
+
+use std::f64::consts::PI;
+
+use faer::{Mat, MatRef};
+
+use crate::array::dense::product;
+
+/// The shares of the top degree at which the shortened sequences end.
+const CUTS: [f64; 3] = [0.93, 0.85, 0.75];
+const VERSIONS: usize = CUTS.len() + 1;
+const RIVAL_SHARE: f64 = 0.3;
+/// The rounding error of a term, relative to its size or to 1.
+const TERM_ROUNDING: f64 = 2.0 * f64::EPSILON;
+
+/// x^power, or x^power·log x, where x is the shifted degree.
+#[derive(Debug, Clone, Copy)]
+pub enum Correction {
+    Power(f64),
+    Logarithm(f64),
+}
+
+#[derive(Debug, Clone)]
+pub struct Model {
+    /// Terms with unknown coefficients, beside the leading one.
+    pub corrections: Vec<Correction>,
+    /// The coefficient of log x, if the model takes it as known.
+    pub known_logarithm: Option<f64>,
+    /// The window is sin^sharpness on the degrees from this share of the top one.
+    pub start: f64,
+    pub sharpness: i32,
+    /// Multiplies the score of a model that can look settled when it is not.
+    pub doubt: f64,
+    /// The error falls this many times faster, in powers of the degree, than the 1/d that scores assume.
+    pub speed: f64,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Limit {
+    pub value: f64,
+    pub error: f64,
+}
+
+impl Limit {
+    pub const ZERO: Self = Self { value: 0.0, error: 0.0 };
+
+    /// For a quantity that cannot be negative.
+    pub fn at_least_zero(self) -> Self {
+        if self.value >= 0.0 { self } else { Self { value: 0.0, error: (self.error + self.value).max(0.0) } }
+    }
+
+    pub fn scaled(self, factor: f64) -> Self {
+        Self { value: self.value * factor, error: self.error * factor.abs() }
+    }
+}
+
+/// The degrees of a sequence's terms, and what is known of its growth.
+pub struct Growth {
+    /// Increasing.
+    pub degrees: Vec<usize>,
+    /// The function of the degree whose coefficient is wanted.
+    pub leading: Vec<f64>,
+    /// x is the degree plus this.
+    pub shift: f64,
+    /// Models that disagree by more than this have not reached their asymptotic regime, and the error allows for it.
+    pub unsettled: f64,
+}
+
+struct Candidate {
+    model: Model,
+    rival: usize,
+    /// Σ|weight| of its functional.
+    gain: f64,
+}
+
+pub struct Fit {
+    candidates: Vec<Candidate>,
+    /// A column for each version of each candidate: the whole sequence, then the shortened ones.
+    functionals: Mat<f64>,
+    offsets: Vec<f64>,
+    /// An error like 1/d is this many times the change from each shortened sequence.
+    reaches: [f64; CUTS.len()],
+    unsettled: f64,
+}
+
+impl Fit {
+    /// Models with more unknowns than there are terms are left out. `None` if none remains.
+    pub fn new(growth: &Growth, models: Vec<Model>) -> Option<Self> {
+        let (degrees, count) = (&growth.degrees, growth.degrees.len());
+        let top = *degrees.last()? as f64;
+        let mut ends = [count; VERSIONS];
+        for (i, cut) in CUTS.iter().enumerate() {
+            ends[i + 1] = degrees.partition_point(|&d| d as f64 <= cut * top).min(ends[i].checked_sub(1)?);
+        }
+        let simplest = models.iter().map(|model| model.corrections.len()).min()?;
+        let needed = |model: &Model| model.corrections.len() + if model.corrections.len() == simplest { 1 } else { 3 };
+        let models: Vec<Model> = models.into_iter().filter(|model| needed(model) <= ends[CUTS.len()]).collect();
+        let columns: Vec<_> = models.iter().flat_map(|model| ends.map(|end| functional(growth, model, end))).collect();
+        let candidate = |(index, model): (usize, &Model)| Candidate {
+            model: model.clone(),
+            rival: rival(&models, index),
+            gain: columns[index * VERSIONS].0.iter().map(|weight| weight.abs()).sum(),
+        };
+        let x = |end: usize| degrees[end - 1] as f64 + growth.shift;
+        (!models.is_empty()).then(|| Self {
+            candidates: models.iter().enumerate().map(candidate).collect(),
+            functionals: Mat::from_fn(count, columns.len(), |i, j| columns[j].0[i]),
+            offsets: columns.iter().map(|column| column.1).collect(),
+            reaches: std::array::from_fn(|i| x(ends[i + 1]) / (x(count) - x(ends[i + 1]))),
+            unsettled: growth.unsettled,
+        })
+    }
+
+    pub fn limit(&self, sequence: &[f64]) -> Limit {
+        self.limits(MatRef::from_column_major_slice(sequence, sequence.len(), 1))[0]
+    }
+
+    /// The limit of each column.
+    pub fn limits(&self, sequences: MatRef<f64>) -> Vec<Limit> {
+        let mut estimates = product(self.functionals.transpose(), sequences);
+        let mut scored = Vec::with_capacity(self.candidates.len());
+        let limit = |j: usize| {
+            let estimates = estimates.col_as_slice_mut(j);
+            estimates.iter_mut().zip(&self.offsets).for_each(|(estimate, offset)| *estimate += offset);
+            let size = sequences.col(j).iter().fold(f64::MIN_POSITIVE.powf(0.25), |most, term| term.abs().max(most));
+            scored.clear();
+            scored.extend(self.scores(estimates, TERM_ROUNDING * size));
+            self.combine(&scored)
+        };
+        (0..sequences.ncols()).map(limit).collect()
+    }
+
+    fn scores(&self, estimates: &[f64], rounding: f64) -> impl Iterator<Item = Scored> {
+        self.candidates.iter().zip(estimates.chunks(VERSIONS)).map(move |(candidate, versions)| {
+            let value = versions[0];
+            let changes = versions[1..].iter().zip(self.reaches).map(|(short, reach)| (value - short).abs() * reach);
+            let moved = changes.fold(0.0, f64::max) + RIVAL_SHARE * (value - estimates[candidate.rival * VERSIONS]).abs();
+            let (moved, rounding) = (moved * candidate.model.doubt, rounding * candidate.gain);
+            Scored { value, score: moved + rounding, error: moved / candidate.model.speed + rounding }
+        })
+    }
+
+    /// The constants were calibrated against closed forms; docs/accuracy.md measures how well they do.
+    fn combine(&self, scored: &[Scored]) -> Limit {
+        let best = scored.iter().min_by(|a, b| a.score.total_cmp(&b.score)).unwrap_or(&scored[0]);
+        let mean = |weight: fn(f64) -> f64, term: &dyn Fn(&Scored) -> f64| {
+            let weighted = scored.iter().map(|one| (weight(best.score / one.score), term(one)));
+            let (total, mass) = weighted.fold((0.0, 0.0), |(total, mass), (w, term)| (total + w * term, mass + w));
+            total / mass
+        };
+        let value = best.value + mean(|share| share * share.sqrt(), &|one| one.value - best.value);
+        let narrow = mean(|share| share.powi(3), &|one| one.error + (one.value - value).abs());
+        let broad = mean(|share| share, &|one| one.score + (one.value - value).abs());
+        let error = 1.5 * narrow + 2.0 * broad / (1.0 + (self.unsettled / broad).powi(2));
+        Limit { value, error: if error.is_nan() { f64::INFINITY } else { error } }
+    }
+}
+
+struct Scored {
+    value: f64,
+    score: f64,
+    error: f64,
+}
+
+/// The first model of the same family with one more correction, else the first with one fewer, else any other.
+fn rival(models: &[Model], index: usize) -> usize {
+    let own = &models[index];
+    let with = |count: usize| {
+        models.iter().position(|other| other.known_logarithm == own.known_logarithm && other.corrections.len() == count)
+    };
+    let count = own.corrections.len();
+    with(count + 1).or_else(|| with(count.checked_sub(1)?)).unwrap_or((index + 1) % models.len())
+}
+
+/// The weights and the constant that give the least-squares coefficient of the leading term from the first `end` terms.
+fn functional(growth: &Growth, model: &Model, end: usize) -> (Vec<f64>, f64) {
+    let top = growth.degrees[end - 1];
+    let first = growth.degrees.partition_point(|&d| d < (model.start * top as f64) as usize);
+    let first = first.min(end.saturating_sub(model.corrections.len() + 3));
+    let degrees = &growth.degrees[first..end];
+    let step = (top - degrees[0]) as f64 / (degrees.len() - 1).max(1) as f64;
+    let place = |d: usize| ((d - degrees[0]) as f64 + step.max(1.0)) / ((top - degrees[0]) as f64 + 2.0 * step.max(1.0));
+    let roots: Vec<f64> = degrees.iter().map(|&d| (PI * place(d)).sin().powi(model.sharpness).sqrt()).collect();
+    let x = |i: usize| (degrees[i] as f64 + growth.shift) / top.max(1) as f64;
+    let column = |term: &dyn Fn(usize) -> f64| (0..roots.len()).map(|i| roots[i] * term(i)).collect::<Vec<_>>();
+
+    let mut span: Vec<Vec<f64>> = vec![];
+    for correction in &model.corrections {
+        let term = |i| match *correction {
+            Correction::Power(power) => x(i).powf(power),
+            Correction::Logarithm(power) => x(i).powf(power) * x(i).ln(),
+        };
+        span.push(unit_residual(column(&term), &span));
+    }
+    let leading = column(&|i| growth.leading[first + i]);
+    let residual = unit_residual(leading.clone(), &span);
+    let scale = dot(&residual, &leading);
+    let mut weights = vec![0.0; growth.degrees.len()];
+    weights[first..end].copy_from_slice(&column(&|i| residual[i] / scale));
+    let logarithm: f64 = (0..roots.len()).map(|i| weights[first + i] * x(i).ln()).sum();
+    (weights, -model.known_logarithm.unwrap_or(0.0) * logarithm)
+}
+
+/// Gram–Schmidt, twice.
+fn unit_residual(mut column: Vec<f64>, span: &[Vec<f64>]) -> Vec<f64> {
+    for direction in span.iter().chain(span) {
+        let share = dot(direction, &column);
+        column.iter_mut().zip(direction).for_each(|(entry, along)| *entry -= share * along);
+    }
+    let norm = dot(&column, &column).sqrt();
+    column.iter().map(|entry| entry / norm).collect()
+}
+
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
