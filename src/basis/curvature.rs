@@ -28,9 +28,11 @@ impl Basis {
         let triangles: Vec<Triangle> = tiles.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
         let doubtful = triangles.iter().filter(|triangle| triangle.least_share() < LEAST_SHARE).count();
         if doubtful > 0 {
-            context.warn(format!("at {doubtful} points far from the set, η is tiny and has fewer than 6 correct digits"));
+            context
+                .warn(format!("at {doubtful} points far from the set, η is tiny and has fewer than 6 correct digits"));
         }
-        let log_scale = 2.0 * self.frame.log_determinant() - self.variables() as f64 * (LN_2 + (self.degree() as f64).ln());
+        let log_scale =
+            2.0 * self.frame.log_determinant() - self.variables() as f64 * (LN_2 + (self.degree() as f64).ln());
         Ok(triangles.iter().map(|triangle| (triangle.log_ratio() + log_scale).exp()).collect())
     }
 
@@ -41,7 +43,10 @@ impl Basis {
         let layout = Layout::new(&self.frame, &self.sizes, points.is_complex(), rows, precision);
         let (mut tile, mut scratch) = (Tile::new(layout), layout.scratch());
         tile.load(&self.frame, points, |row| (first + row % count, f64::from(row < count)));
-        ensure!((0..count).all(|row| tile.reach(row) < FARTHEST), "a point is too far from the set for double precision");
+        ensure!(
+            (0..count).all(|row| tile.reach(row) < FARTHEST),
+            "a point is too far from the set for double precision"
+        );
         let (mut triangles, mut row) = (vec![Triangle::new(size); count], vec![c64::ZERO; size]);
         for d in 0..=self.degree() {
             context.poll()?;
@@ -104,7 +109,8 @@ impl Triangle {
     }
 
     fn least_share(&self) -> f64 {
-        let column = |j: usize| (0..=j).map(|i| self.entries[i * self.size + j].norm()).fold(f64::MIN_POSITIVE, f64::max);
+        let column =
+            |j: usize| (0..=j).map(|i| self.entries[i * self.size + j].norm()).fold(f64::MIN_POSITIVE, f64::max);
         (1..self.size).map(|j| self.diagonal(j) / column(j)).fold(1.0, f64::min)
     }
 }

@@ -134,10 +134,11 @@ impl<'a> Sample<'a> {
     /// log(B_d − B_{d−blocks}), or of a small share of B_d where rounding hides that difference.
     pub fn log_gain(&self, row: usize, degree: usize, blocks: usize) -> f64 {
         let (rows, at) = (self.tile.layout.rows, degree * self.tile.layout.rows + row);
-        let earlier = at.checked_sub(blocks * rows).map_or(0.0, |then| match self.exponents[then] - self.exponents[at] {
-            0 => self.sums[then],
-            shift => libm::scalbn(self.sums[then], 2 * shift),
-        });
+        let earlier =
+            at.checked_sub(blocks * rows).map_or(0.0, |then| match self.exponents[then] - self.exponents[at] {
+                0 => self.sums[then],
+                shift => libm::scalbn(self.sums[then], 2 * shift),
+            });
         (self.sums[at] - earlier).max(LEAST_GAIN * self.sums[at]).ln() + f64::from(2 * self.exponents[at]) * LN_2
     }
 

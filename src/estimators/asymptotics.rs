@@ -20,7 +20,17 @@ pub fn extremal(space: Space, degree: usize) -> Result<Fit> {
         let corrections = powers(0.0, order + 1).chain(free).collect();
         Model { corrections, known_logarithm, start, sharpness, doubt, speed: 1.0 + order as f64 }
     };
-    let free = [(0, 0.9, 2), (0, 0.7, 4), (1, 0.6, 4), (1, 0.4, 4), (2, 0.4, 6), (3, 0.4, 6), (4, 0.3, 6), (5, 0.3, 6), (6, 0.3, 6)];
+    let free = [
+        (0, 0.9, 2),
+        (0, 0.7, 4),
+        (1, 0.6, 4),
+        (1, 0.4, 4),
+        (2, 0.4, 6),
+        (3, 0.4, 6),
+        (4, 0.3, 6),
+        (5, 0.3, 6),
+        (6, 0.3, 6),
+    ];
     let mut models: Vec<Model> = free.into_iter().map(|shape| model(None, shape)).collect();
     for halves in 0..space.dimension {
         models.extend([(0, 0.85, 2), (1, 0.7, 4), (2, 0.5, 4)].map(|shape| model(Some(0.5 * halves as f64), shape)));
@@ -70,6 +80,7 @@ fn powers(highest: f64, count: usize) -> impl Iterator<Item = Correction> {
 }
 
 fn fit(degree: usize, leading: impl Fn(usize) -> f64, shift: f64, unsettled: f64, models: Vec<Model>) -> Result<Fit> {
-    let growth = Growth { degrees: (0..=degree).collect(), leading: (0..=degree).map(leading).collect(), shift, unsettled };
+    let growth =
+        Growth { degrees: (0..=degree).collect(), leading: (0..=degree).map(leading).collect(), shift, unsettled };
     Fit::new(&growth, models).ok_or_else(|| Error::new(format!("degree {degree} is too low to estimate a limit")))
 }

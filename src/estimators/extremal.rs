@@ -17,7 +17,8 @@ pub fn extremal(set: &Set, points: &Matrix, effort: Effort, context: &Context) -
         let study = Study::new(set, degree, context)?;
         // Two blocks together, since on a symmetric set odd and even degrees differ.
         let term = |sample: &Sample, row, d| sample.log_gain(row, d, 2);
-        let finish = |limit: Limit, halvings| Limit { value: limit.value + f64::from(halvings) * LN_2, ..limit }.at_least_zero();
+        let finish =
+            |limit: Limit, halvings| Limit { value: limit.value + f64::from(halvings) * LN_2, ..limit }.at_least_zero();
         study.limits((points, &outside), &asymptotics::extremal(set.space(), degree)?, context, term, finish)
     })
 }

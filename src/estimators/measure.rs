@@ -39,7 +39,8 @@ impl EquilibriumMeasure {
         let Answer { degree, .. } = effort.run(set, 0, context, |degree| {
             let measure = Self::of_degree(&set.unplaced(), degree, context)?;
             let moment = |j: usize, power: i32| {
-                let values = |points: &Matrix| Ok((0..points.nrows()).map(|i| points.get(i, j).re.powi(power)).collect());
+                let values =
+                    |points: &Matrix| Ok((0..points.nrows()).map(|i| points.get(i, j).re.powi(power)).collect());
                 measure.integrate(|points| Ok([values(points)?])).map(|[limit]| limit)
             };
             (0..set.space().dimension).flat_map(|j| [moment(j, 1), moment(j, 2)]).collect()
@@ -54,10 +55,12 @@ impl EquilibriumMeasure {
             context.reserve("the equilibrium measure", 4.0 * (local.weights.len() * (degree + 1)) as f64)?;
             let columns = basis.sweep(&local.cloud, Keep::Sums, context, |sample| {
                 let weights = sample.range.clone().map(|point| local.weights[point]).enumerate();
-                let column = |(row, weight)| (0..=degree).map(|d| weight * sample.block_mean(row, d)).collect::<Vec<_>>();
+                let column =
+                    |(row, weight)| (0..=degree).map(|d| weight * sample.block_mean(row, d)).collect::<Vec<_>>();
                 weights.flat_map(column).collect::<Vec<f64>>()
             })?;
-            let weights = MatRef::from_column_major_slice(&columns.concat(), degree + 1, local.weights.len()).to_owned();
+            let weights =
+                MatRef::from_column_major_slice(&columns.concat(), degree + 1, local.weights.len()).to_owned();
             Result::Ok(Rule { cloud: set.place(&local.cloud), weights })
         };
         let rules = [rule(degree + degree / 8 + 2)?, rule(degree + degree / 3 + 3)?];
@@ -71,8 +74,10 @@ impl EquilibriumMeasure {
     /// A positive mean of the measures of the upper half of the degrees.
     pub fn weights(&self) -> Vec<f64> {
         let first = self.degree / 2;
-        let bump = |d: usize| (PI * (d + 1).saturating_sub(first) as f64 / (self.degree + 2 - first) as f64).sin().powi(2);
-        let mean = product(self.rules[1].weights.transpose(), Mat::from_fn(self.degree + 1, 1, |d, _| bump(d)).as_ref());
+        let bump =
+            |d: usize| (PI * (d + 1).saturating_sub(first) as f64 / (self.degree + 2 - first) as f64).sin().powi(2);
+        let mean =
+            product(self.rules[1].weights.transpose(), Mat::from_fn(self.degree + 1, 1, |d, _| bump(d)).as_ref());
         let mass = mean.sum();
         mean.col(0).iter().map(|weight| weight / mass).collect()
     }

@@ -138,7 +138,8 @@ impl Fit {
         self.candidates.iter().zip(estimates.chunks(VERSIONS)).map(move |(candidate, versions)| {
             let value = versions[0];
             let changes = versions[1..].iter().zip(self.reaches).map(|(short, reach)| (value - short).abs() * reach);
-            let moved = changes.fold(0.0, f64::max) + RIVAL_SHARE * (value - estimates[candidate.rival * VERSIONS]).abs();
+            let moved =
+                changes.fold(0.0, f64::max) + RIVAL_SHARE * (value - estimates[candidate.rival * VERSIONS]).abs();
             let (moved, rounding) = (moved * candidate.model.doubt, rounding * candidate.gain);
             Scored { value, score: moved + rounding, error: moved / candidate.model.speed + rounding }
         })
@@ -183,7 +184,8 @@ fn functional(growth: &Growth, model: &Model, end: usize) -> (Vec<f64>, f64) {
     let first = first.min(end.saturating_sub(model.corrections.len() + 3));
     let degrees = &growth.degrees[first..end];
     let step = (top - degrees[0]) as f64 / (degrees.len() - 1).max(1) as f64;
-    let place = |d: usize| ((d - degrees[0]) as f64 + step.max(1.0)) / ((top - degrees[0]) as f64 + 2.0 * step.max(1.0));
+    let place =
+        |d: usize| ((d - degrees[0]) as f64 + step.max(1.0)) / ((top - degrees[0]) as f64 + 2.0 * step.max(1.0));
     let roots: Vec<f64> = degrees.iter().map(|&d| (PI * place(d)).sin().powi(model.sharpness).sqrt()).collect();
     let x = |i: usize| (degrees[i] as f64 + growth.shift) / top.max(1) as f64;
     let column = |term: &dyn Fn(usize) -> f64| (0..roots.len()).map(|i| roots[i] * term(i)).collect::<Vec<_>>();

@@ -13,7 +13,9 @@ impl Argument<'_> {
         let (function, mut spread) = (self.closure()?, false);
         let mut value_at = |row: usize| {
             self.call.context().poll()?;
-            let coordinate = |j| if points.is_complex() { Number::Complex(points.get(row, j)) } else { points.get(row, j).re.into() };
+            let coordinate = |j| {
+                if points.is_complex() { Number::Complex(points.get(row, j)) } else { points.get(row, j).re.into() }
+            };
             let shape = if points.ncols() == 1 { Shape::Scalar } else { Shape::Vector(points.ncols()) };
             let point = || convert::from_array(Array::from_fn(shape, coordinate));
             let whole = if spread { None } else { function.call_if_it_takes([point()])? };
@@ -22,7 +24,9 @@ impl Argument<'_> {
                 Some(result) => result,
                 None => function.call(coordinates(points, row))?,
             };
-            let value = convert::to_number(&result).map(Number::to_complex).or(result.as_bool().ok().map(|x| f64::from(x).into()));
+            let value = convert::to_number(&result)
+                .map(Number::to_complex)
+                .or(result.as_bool().ok().map(|x| f64::from(x).into()));
             value.filter(|z| z.is_finite()).ok_or_else(|| {
                 let (at, gave) = (format::display(&point()), format::describe(&result));
                 self.invalid(&format!("must give a finite number at every point, but at {at} it gave {gave}"))

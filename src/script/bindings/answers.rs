@@ -82,6 +82,7 @@ fn at_points(call: &Call, estimator: fn(&Set, &Matrix, Effort, &Context) -> Resu
 
 fn estimate(Answer { limits, degree }: Answer, single: bool) -> Dynamic {
     let shape = if single { Shape::Scalar } else { Shape::Vector(limits.len()) };
-    let (value, error) = (Array::from_fn(shape, |i| limits[i].value.into()), limits.iter().map(|limit| limit.error).collect());
+    let (value, error) =
+        (Array::from_fn(shape, |i| limits[i].value.into()), limits.iter().map(|limit| limit.error).collect());
     wrap(Estimate { value, error, degree: degree as f64, extras: vec![] })
 }
