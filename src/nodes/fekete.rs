@@ -6,19 +6,20 @@
 use faer::{Mat, MatMut, MatRef};
 use rayon::prelude::*;
 
-use crate::array::Cloud;
+use super::exchange::exchange;
+use super::{TIE, first_largest};
 use crate::array::dense::{add_product, add_squares, product};
+use crate::array::{Cloud, c64};
 use crate::basis::{Basis, Measure, Table};
 use crate::context::Context;
 use crate::error::Result;
 
 const LEAST_CANDIDATES: usize = 512;
 const POINTS_A_CANDIDATE: usize = 20;
-/// Among norms this close the first point wins, so that rounding does not choose on a symmetric set.
-const TIE: f64 = 1.0 - 1e-7;
 
-/// The indices of the chosen points.
-pub fn fekete(cloud: &Cloud, degree: usize, context: &Context) -> Result<Vec<usize>> {
+/// The indices of the chosen points. Exchanges follow the greedy choice if `refine` says so, and by default in one
+/// variable, where they are cheap.
+pub fn fekete(cloud: &Cloud, degree: usize, refine: Option<bool>, context: &Context) -> Result<Vec<usize>> {
     let basis = Basis::new(&Measure::uniform(cloud.clone())?, degree, context)?;
     let mut search = Search::new(basis.tabulate(cloud, 0, context)?, basis.len());
     while search.chosen.len() < basis.len() {
@@ -27,7 +28,12 @@ pub fn fekete(cloud: &Cloud, degree: usize, context: &Context) -> Result<Vec<usi
         search.choose_among_longest(context)?;
         search.update_norms(known, context)?;
     }
-    Ok(search.chosen)
+    let Search { tables, mut chosen, .. } = search;
+    if refine.unwrap_or(cloud.dimension() == 1) {
+        let exchange = if cloud.is_complex() { exchange::<c64> } else { exchange::<f64> };
+        exchange(tables, &mut chosen, context)?;
+    }
+    Ok(chosen)
 }
 
 /// A complex row is the real vector [re, im], and spans the two directions [re, im] and [−im, re].
@@ -77,7 +83,7 @@ impl Search {
             if TIE * longest < bound && self.chosen.len() > start {
                 break;
             }
-            let best = norms.iter().position(|&norm| norm >= TIE * longest).unwrap_or(0);
+            let best = first_largest(&norms);
             let known = self.known();
             self.extend_span(rows.subrows(best, 1).transpose());
             self.chosen.push(candidates[best]);

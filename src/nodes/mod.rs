@@ -1,5 +1,25 @@
-//! Points for polynomial interpolation.
+//! Polynomial interpolation and least squares: good points, their Lebesgue constants, and fits.
 
+mod ascent;
+mod cardinal;
+mod exchange;
 mod fekete;
+mod fit;
+mod lebesgue;
+mod leja;
+mod thin;
+mod vandermonde;
 
 pub use fekete::fekete;
+pub use fit::Fit;
+pub use lebesgue::{Lebesgue, lebesgue_constant};
+pub use leja::leja;
+pub use thin::thin;
+
+/// Among sizes this close the first point wins, so that rounding does not choose on a symmetric set.
+const TIE: f64 = 1.0 - 1e-7;
+
+fn first_largest(sizes: &[f64]) -> usize {
+    let largest = sizes.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+    sizes.iter().position(|&size| size >= TIE * largest).unwrap_or(0)
+}

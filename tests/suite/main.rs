@@ -11,6 +11,7 @@ mod grids;
 mod help;
 mod language;
 mod linear;
+mod nodes;
 mod output;
 mod paper;
 mod runner;

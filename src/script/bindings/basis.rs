@@ -3,6 +3,7 @@
 use super::prelude::*;
 use crate::array::{Array, Matrix, Shape};
 use crate::basis::Basis;
+use crate::nodes::Fit;
 
 impl Object for Basis {
     fn type_name() -> &'static str {
@@ -62,14 +63,18 @@ pub fn register(registry: &mut Registry) {
 
         The values q_j(z), with a row for each real or complex point and the columns in order of degree.
 
-        One point gives a vector.
+        One point gives a vector. A fit in place of the basis gives its one value at each point.
 
         Example:
           let basis = orthonormalize(quadrature(square(), 2), 2);
           evaluate(basis, [[0, 0], [1, 0.5*I]])
-        See also: orthonormalize, bergman, kernel",
+        See also: orthonormalize, bergman, kernel, fit",
         |call| {
-            let basis = call.arg(0).object::<Basis>()?;
+            if let Some(fit) = call.arg(0).downcast::<Fit>() {
+                let points = call.arg(1).targets(fit.basis.variables())?;
+                return Ok(squeezed(&fit.values(&points.cloud, call.context())?, points.single, true));
+            }
+            let basis = call.arg(0).downcast::<Basis>().ok_or_else(|| call.arg(0).mismatch("a basis or a fit"))?;
             let points = call.arg(1).targets(basis.variables())?;
             Ok(squeezed(&basis.values(&points.cloud, call.context())?, points.single, false))
         },

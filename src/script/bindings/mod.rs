@@ -19,6 +19,7 @@ mod sets;
 mod answers;
 mod basis;
 mod extrapolation;
+mod fit;
 mod nodes;
 mod paper;
 
@@ -55,6 +56,7 @@ pub fn register(registry: &mut Registry) {
     paper::register(registry);
     extrapolation::register(registry);
     nodes::register(registry);
+    fit::register(registry);
     figures::register(registry);
     files::register(registry);
 }

@@ -1,0 +1,55 @@
+//! The values of a basis on many points, as a tall matrix cut into tiles that threads share.
+
+use std::ops::Range;
+
+use faer::linalg::matmul::matmul;
+use faer::{Accum, Mat, MatMut, MatRef, Par};
+use rayon::prelude::*;
+
+use crate::array::Scalar;
+use crate::basis::Table;
+
+pub struct Vandermonde<T> {
+    /// All but the last have the same height.
+    pub tiles: Vec<Mat<T>>,
+}
+
+impl<T: Scalar> Vandermonde<T> {
+    pub fn new(tables: Vec<Table>) -> Self {
+        Self { tiles: tables.into_par_iter().map(|table| entries(&table)).collect() }
+    }
+
+    pub fn ncols(&self) -> usize {
+        self.tiles[0].ncols()
+    }
+
+    pub fn gather(&self, rows: &[usize], columns: Range<usize>) -> Mat<T> {
+        let height = self.tiles[0].nrows();
+        Mat::from_fn(rows.len(), columns.len(), |i, j| {
+            self.tiles[rows[i] / height][(rows[i] % height, columns.start + j)]
+        })
+    }
+
+    /// The squared moduli in one column.
+    pub fn squares(&self, column: usize) -> Vec<f64> {
+        self.tiles.iter().flat_map(|tile| tile.col_as_slice(column)).map(|x| x.to_complex().norm_sqr()).collect()
+    }
+}
+
+/// The table with its exponents applied, so entries may overflow.
+pub fn entries<T: Scalar>(table: &Table) -> Mat<T> {
+    let scales: Vec<f64> = table.exponents.iter().map(|&exponent| libm::scalbn(1.0, exponent)).collect();
+    Mat::from_fn(table.len(), table.parts[0].ncols(), |i, j| T::from_complex(table.get(i, j) * scales[i]))
+}
+
+/// a·b on one thread, so that the digits do not depend on the number of threads.
+pub fn product<T: Scalar>(a: MatRef<T>, b: MatRef<T>) -> Mat<T> {
+    let mut result = Mat::zeros(a.nrows(), b.ncols());
+    matmul(result.as_mut(), Accum::Replace, a, b, T::from(1.0), Par::Seq);
+    result
+}
+
+/// target −= a·b
+pub fn subtract_product<T: Scalar>(target: MatMut<T>, a: MatRef<T>, b: MatRef<T>) {
+    matmul(target, Accum::Add, a, b, T::from(-1.0), Par::Seq);
+}
