@@ -78,6 +78,11 @@ impl Set {
         self.frame.scale()
     }
 
+    /// How far rounding can have moved each coordinate of a located point.
+    pub fn slack(&self, z: &LocalPoint) -> Vec<f64> {
+        self.frame.slack(&z.high)
+    }
+
     /// The curves that draw a set in R² or C. A closed curve repeats its first point.
     pub fn outline(&self) -> Option<Vec<Vec<[f64; 2]>>> {
         let Space { dimension, complex } = self.space();
