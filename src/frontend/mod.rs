@@ -31,12 +31,20 @@ struct Arguments {
     /// The folder that `save` writes under [default: the current one]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+    /// Override the script's param("NAME", default); may be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    set: Vec<(String, String)>,
     /// The number of threads for numerical work [default: one a core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
     /// Hide the names of saved files and the greeting; warnings still show
     #[arg(short, long)]
     quiet: bool,
+}
+
+fn assignment(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').filter(|(name, _)| !name.is_empty()).ok_or("write it as in degree=20")?;
+    Ok((name.into(), value.into()))
 }
 
 pub fn main() -> ExitCode {
@@ -55,6 +63,7 @@ fn start(arguments: Arguments) -> Result<Status, String> {
     let script = read_script(&arguments)?;
     let mut settings = Settings::default();
     settings.output_folder = arguments.out.unwrap_or_default();
+    settings.parameters = arguments.set.into_iter().collect();
     let interpreter = Interpreter::new(settings.clone());
 
     // A second Ctrl-C ends a computation that does not answer the first.
@@ -68,6 +77,12 @@ fn start(arguments: Arguments) -> Result<Status, String> {
 
     let mut console = Console::new(interpreter, settings.output_folder, arguments.quiet);
     let status = script.map(|(path, code)| console.run(&path, &code));
+    if status == Some(Status::Success) {
+        match console.interpreter.check_parameters() {
+            Err(message) if arguments.interactive => console::note(format_args!("warning: {message}")),
+            outcome => outcome?,
+        }
+    }
     match status {
         Some(status) if !arguments.interactive => Ok(status),
         _ => repl::run(console).map_err(|error| format!("cannot read the terminal: {error}")),

@@ -1,5 +1,6 @@
 //! The public face of the language: a handle on a thread that owns the engine.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, mpsc};
@@ -21,6 +22,8 @@ const QUEUED_EVENTS: usize = 256;
 pub struct Settings {
     /// The folder that `save` writes under; by default the current one.
     pub output_folder: PathBuf,
+    /// For each name, the text that `param(name, default)` reads in place of its default.
+    pub parameters: BTreeMap<String, String>,
 }
 
 /// The text of the final value, unless there is none or a `;` follows it.
@@ -78,6 +81,11 @@ impl Interpreter {
         let outcome = self.ask(move |workspace| workspace.run(&path, &code), sink);
         self.cancel.store(false, Ordering::Relaxed);
         outcome
+    }
+
+    /// Fails, with a message, if the settings hold a parameter that no run has asked for so far.
+    pub fn check_parameters(&self) -> Result<(), String> {
+        self.ask(|workspace| workspace.session.parameters.check(), drop)
     }
 
     /// The names that could finish the one before the byte offset `cursor`, and the offset at which it starts.

@@ -21,6 +21,7 @@ mod measures;
 mod nested;
 mod object;
 mod operators;
+mod parameters;
 mod registry;
 mod report;
 mod sampling;

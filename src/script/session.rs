@@ -11,6 +11,7 @@ use rhai::{ImmutableString, Module, Position};
 use super::event::Event;
 use super::help::Help;
 use super::interpreter::Settings;
+use super::parameters::Parameters;
 use super::registry::Function;
 use super::source::Sources;
 use crate::context::{Context, DEFAULT_MEMORY_LIMIT, Notice};
@@ -21,6 +22,7 @@ pub struct Session {
     context: Context,
     emit: Emit,
     output_folder: PathBuf,
+    pub(super) parameters: Parameters,
     sources: Arc<Mutex<Sources>>,
     /// The files of the standard library, which take the lines up to `library_end`.
     library: OnceCell<Vec<Rc<Module>>>,
@@ -50,6 +52,7 @@ impl Session {
             context,
             emit,
             output_folder: settings.output_folder,
+            parameters: Parameters::new(settings.parameters),
             sources,
             library: OnceCell::new(),
             library_end: Cell::new(0),

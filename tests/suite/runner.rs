@@ -111,3 +111,26 @@ fn an_interrupt_gives_status_130() {
     assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
     assert_eq!(finish(child).0, 130);
 }
+
+#[test]
+fn set_overrides_a_parameter_by_the_type_of_its_default() {
+    let code = r#"to_json([param("k", 1), param("x", 0.5), param("on", false), param("s", ""), param("v", [1])])"#;
+    let with = |sets: &[&str]| {
+        let arguments: Vec<&str> = sets.iter().flat_map(|set| ["--set", set]).collect();
+        piped(&arguments, &format!("print({code})"))
+    };
+    assert_eq!(with(&[]), success("[1,0.5,false,\"\",[1]]\n"));
+    let all = with(&["k=3", "k=-4", "x=2.5e-1", "on=true", "s=a=b", "v=[2, 3]"]);
+    assert_eq!(all, success("[-4,0.25,true,\"a=b\",[2,3]]\n"));
+    for (set, status, complaint) in [
+        ("k=2.5", 1, "must be an integer"),
+        ("x=1,5", 1, "must be a real number"),
+        ("on=yes", 1, "must be true or false"),
+        ("v=1,two", 1, "must be a list"),
+        ("onn=true", 2, "never asks for the parameter `onn`"),
+        ("k", 2, "degree=20"),
+    ] {
+        let outcome = with(&[set]);
+        assert!(outcome.0 == status && outcome.2.contains(complaint), "{set}: {outcome:?}");
+    }
+}

@@ -13,6 +13,7 @@ mod language;
 mod linear;
 mod meshes;
 mod output;
+mod parameters;
 mod reductions;
 mod sets;
 
@@ -39,6 +40,7 @@ mod prelude {
 
 pub fn register(registry: &mut Registry) {
     language::register(registry);
+    parameters::register(registry);
     elementary::register(registry);
     arrays::register(registry);
     indexing::register(registry);
