@@ -17,8 +17,18 @@ pub fn extremal(set: &Set, points: &Matrix, effort: Effort, context: &Context) -
         let study = Study::new(set, degree, context)?;
         // Two blocks together, since on a symmetric set odd and even degrees differ.
         let term = |sample: &Sample, row, d| sample.log_gain(row, d, 2);
-        let finish =
-            |limit: Limit, halvings| Limit { value: limit.value + f64::from(halvings) * LN_2, ..limit }.at_least_zero();
+        let finish = |limit: Limit, _: &[f64], halvings| {
+            let limit = Limit { value: limit.value + f64::from(halvings) * LN_2, ..limit };
+            beside_the_boundary(limit, degree as f64)
+        };
         study.limits((points, &outside), &asymptotics::extremal(set.space(), degree)?, context, term, finish)
     })
+}
+
+/// Where k·V is small, log B_d grows like (d·V)² rather than 2d·V, so the fit gives about k·V² in place of V.
+fn beside_the_boundary(limit: Limit, degree: f64) -> Limit {
+    let size = limit.value.abs();
+    let hidden = 2.0 * ((size + limit.error) / degree).sqrt() * (-4.0 * degree * size).exp();
+    let limit = limit.at_least_zero();
+    Limit { error: limit.error.max(hidden), ..limit }
 }

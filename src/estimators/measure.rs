@@ -49,7 +49,7 @@ impl EquilibriumMeasure {
     }
 
     fn of_degree(set: &Set, degree: usize, context: &Context) -> Result<Self> {
-        let basis = Study::new(set, degree, context)?.basis;
+        let Study { set, basis, .. } = Study::new(set, degree, context)?;
         let rule = |exactness: usize| {
             let local = set.unplaced().quadrature(exactness, context)?;
             context.reserve("the equilibrium measure", 4.0 * (local.weights.len() * (degree + 1)) as f64)?;

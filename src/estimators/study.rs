@@ -14,15 +14,16 @@ use crate::sets::Set;
 /// Points are taken in batches, so that memory does not grow with their number.
 const BATCH: usize = 120 * 1024;
 
-pub struct Study<'a> {
-    set: &'a Set,
+pub struct Study {
+    pub set: Set,
     pub basis: Basis,
     /// Of the set in its own coordinates.
     pub volume: f64,
 }
 
-impl<'a> Study<'a> {
-    pub fn new(set: &'a Set, degree: usize, context: &Context) -> Result<Self> {
+impl Study {
+    pub fn new(set: &Set, degree: usize, context: &Context) -> Result<Self> {
+        let set = set.balanced();
         let rule = set.unplaced().quadrature(degree, context)?;
         let basis = Basis::new(&Measure::weighted(rule.cloud, &rule.weights)?, degree, context)?;
         Ok(Self { set, basis, volume: rule.volume })
@@ -30,25 +31,25 @@ impl<'a> Study<'a> {
 
     /// The limit of the sequence `term(sample, row, degree)` at the `chosen` points, and 0 at the others.
     ///
-    /// A point too far away for the set's coordinates is halved until it fits, and `finish` is told how often.
+    /// `finish` also gets the sequence, and how often the point was halved to fit the set's coordinates.
     pub fn limits(
         &self,
         (points, chosen): (&Matrix, &[usize]),
         fit: &Fit,
         context: &Context,
         term: impl Fn(&Sample, usize, usize) -> f64 + Sync,
-        finish: impl Fn(Limit, i32) -> Limit,
+        finish: impl Fn(Limit, &[f64], i32) -> Limit + Sync,
     ) -> Result<Vec<Limit>> {
         let mut limits = vec![Limit::ZERO; points.nrows()];
         for (index, batch) in chosen.chunks(BATCH).enumerate() {
             let part = context.part("evaluating", index, chosen.len().div_ceil(BATCH));
             let (local, halvings) = self.set.localize(&points.select_rows(batch));
             let tiles = self.basis.sweep(&Cloud::new(local), Keep::Sums, &part, |sample| {
-                fit.limits(Mat::from_fn(self.basis.degree() + 1, sample.len(), |d, row| term(sample, row, d)).as_ref())
+                let sequences = Mat::from_fn(self.basis.degree() + 1, sample.len(), |d, row| term(sample, row, d));
+                let finished = |(row, limit)| finish(limit, sequences.col_as_slice(row), halvings[sample.range.start + row]);
+                fit.limits(sequences.as_ref()).into_iter().enumerate().map(finished).collect::<Vec<_>>()
             })?;
-            for ((&row, limit), halvings) in batch.iter().zip(tiles.into_iter().flatten()).zip(halvings) {
-                limits[row] = finish(limit, halvings);
-            }
+            batch.iter().zip(tiles.into_iter().flatten()).for_each(|(&row, limit)| limits[row] = limit);
         }
         Ok(limits)
     }

@@ -71,6 +71,11 @@ impl Frame {
         Self::new((0..n).map(origin).collect(), Mat::from_fn(n, n, entry))
     }
 
+    /// This map followed by `outer`.
+    pub fn within(&self, outer: &Self) -> Result<Self> {
+        self.then(&Matrix::Complex(outer.matrix.clone()), &outer.origin)
+    }
+
     pub fn scale(&self) -> f64 {
         self.scale
     }

@@ -8,12 +8,15 @@ use super::plane::{self, Point};
 use super::rounding::{power_of_two_below, unit_vector};
 use super::shape::{Facet, Geometry, Shape, Space};
 use super::{Set, pieces};
-use crate::array::c64;
+use crate::array::{Matrix, c64};
 use crate::context::Context;
 use crate::error::{Error, Result, ensure};
 
 /// The rounding error of a point that is computed from corners, whose coordinates are below 2.
 const ROUNDING: f64 = 2.0 * f64::EPSILON;
+
+/// A polygon is thin if its width is under this share of its length.
+const THIN: f64 = 0.05;
 
 /// A generous measure of the triangulation and the patches.
 const DOUBLES_PER_VERTEX: f64 = 100.0;
@@ -22,6 +25,7 @@ struct Polygon {
     /// Counterclockwise, and each a true corner.
     corners: Vec<Point>,
     pieces: Vec<Vec<Point>>,
+    stretched: Option<Set>,
 }
 
 /// The polygon inscribed in the unit circle, with a vertex at (1, 0).
@@ -88,17 +92,42 @@ fn true_corners(vertices: &[Point], slack: Point) -> Vec<Point> {
     kept.into()
 }
 
-fn is_flat(corners: &[Point], slack: Point) -> bool {
+/// The first corner and the one farthest from it.
+fn long_chord(corners: &[Point]) -> (Point, Point) {
     let first = corners[0];
     let distance = |p: &Point| (p[0] - first[0]).hypot(p[1] - first[1]);
-    let farthest = corners.iter().copied().max_by(|p, q| distance(p).total_cmp(&distance(q))).unwrap_or(first);
+    (first, corners.iter().copied().max_by(|p, q| distance(p).total_cmp(&distance(q))).unwrap_or(first))
+}
+
+fn is_flat(corners: &[Point], slack: Point) -> bool {
+    let (first, farthest) = long_chord(corners);
     corners.iter().all(|&corner| plane::is_on_line(corner, first, farthest, slack.map(|slack| 2.0 * slack)))
 }
 
 impl Polygon {
     fn new(corners: Vec<Point>, context: &Context) -> Result<Self> {
-        Ok(Self { pieces: pieces::few(&corners, context)?, corners })
+        Ok(Self { pieces: pieces::few(&corners, context)?, stretched: stretch(&corners, context), corners })
     }
+}
+
+/// A thin polygon as an affine image of one that is about as wide as it is long.
+fn stretch(corners: &[Point], context: &Context) -> Option<Set> {
+    let (first, last) = long_chord(corners);
+    let along = [last[0] - first[0], last[1] - first[1]];
+    let height = |p: &Point| (along[0] * (p[1] - first[1]) - along[1] * (p[0] - first[0])).abs();
+    let aspect = corners.iter().map(height).fold(0.0, f64::max) / (along[0].powi(2) + along[1].powi(2));
+    if aspect > THIN {
+        return None;
+    }
+    let columns = [along, [-along[1] * aspect, along[0] * aspect]];
+    let matrix = Matrix::from_fn(false, 2, 2, |i, j| columns[j][i].into());
+    let frame = Frame::identity(2).then(&matrix, &first.map(c64::from)).ok()?;
+    let local = |corner: &Point| {
+        let point = frame.locate(&corner.map(c64::from));
+        [0, 1].map(|j| (point.high[j] + point.low[j]).re)
+    };
+    let corners: Vec<Point> = corners.iter().map(local).collect();
+    Some(Set::new("polygon", Polygon { pieces: pieces::few(&corners, context).ok()?, corners, stretched: None }, frame))
 }
 
 impl Shape for Polygon {
@@ -118,6 +147,10 @@ impl Shape for Polygon {
 
     fn corners(&self) -> Option<&[Point]> {
         Some(&self.corners)
+    }
+
+    fn stretched(&self) -> Option<&Set> {
+        self.stretched.as_ref()
     }
 
     fn geometry(&self) -> Geometry {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::Set;
 use super::patch::Patch;
 use crate::array::c64;
 
@@ -80,6 +81,11 @@ pub trait Shape: Send + Sync {
     /// The curves that draw a plane shape. A closed curve repeats its first point.
     fn outline(&self) -> Option<Vec<Vec<[f64; 2]>>> {
         self.corners().map(|corners| vec![[corners, &corners[..1]].concat()])
+    }
+
+    /// For a thin shape, the same points as an affine image of a thick one, in which rounding does less harm.
+    fn stretched(&self) -> Option<&Set> {
+        None
     }
 
     fn geometry(&self) -> Geometry {

@@ -5,6 +5,7 @@ mod common;
 mod elementary;
 mod errors;
 mod exact;
+mod limits;
 mod extrapolation;
 mod figures;
 mod grids;
