@@ -14,65 +14,60 @@ pub const LEAST_DEGREE: usize = 4;
 /// For a real set, a is half the number of directions in which the extremal polynomials can vary at no cost, so it is
 /// one of 0, ½, …, (n − 1)/2. Models that know it need fewer terms, which counts where two branches of V nearly tie.
 pub fn extremal(space: Space, degree: usize) -> Result<Fit> {
-    let model = |known_logarithm: Option<f64>, (order, start, sharpness): (usize, f64, i32)| {
-        let free = known_logarithm.is_none().then_some(Logarithm(0.0));
-        let doubt = if known_logarithm == Some(0.0) && space.dimension > 1 { 2.0 } else { 1.0 };
-        let corrections = powers(0.0, order + 1).chain(free).collect();
-        Model { corrections, known_logarithm, start, sharpness, doubt, speed: 1.0 + order as f64 }
-    };
-    let free = [
-        (0, 0.9, 2),
-        (0, 0.7, 4),
-        (1, 0.6, 4),
-        (1, 0.4, 4),
-        (2, 0.4, 6),
-        (3, 0.4, 6),
-        (4, 0.3, 6),
-        (5, 0.3, 6),
-        (6, 0.3, 6),
-    ];
-    let mut models: Vec<Model> = free.into_iter().map(|shape| model(None, shape)).collect();
+    let mut models = vec![];
+    for (order, window) in [(0, (0.9, 2)), (0, (0.7, 4)), (1, (0.6, 4)), (1, (0.4, 4)), (2, (0.4, 6)), (3, (0.4, 6))]
+        .into_iter()
+        .chain((4..=6).map(|order| (order, (0.3, 6))))
+    {
+        let corrections: Vec<_> = powers(0.0, order + 1).chain([Logarithm(0.0)]).collect();
+        models.push(Model { speed: 1.0 + order as f64, ..Model::new(0, &corrections, window) });
+    }
     for halves in 0..space.dimension {
-        models.extend([(0, 0.85, 2), (1, 0.7, 4), (2, 0.5, 4)].map(|shape| model(Some(0.5 * halves as f64), shape)));
+        for (order, window) in [(0.85, 2), (0.7, 4), (0.5, 4)].into_iter().enumerate() {
+            let model = Model::new(1 + halves, &powers(0.0, order + 1).collect::<Vec<_>>(), window);
+            let doubt = if halves + 1 < space.dimension { 2.0 } else { 1.0 };
+            models.push(Model { logarithm: 0.5 * halves as f64, doubt, speed: 1.0 + order as f64, ..model });
+        }
     }
     fit(degree, |d| 2.0 * d as f64, 1.5, 0.04 / degree as f64, models)
 }
 
-/// log det G_d − log det G_{d−1} = 2d·(N_d − N_{d−1})·log δ + c_1·d^(n−1) + c_2·d^(n−2) + … + a·log d
+/// log det G_d − log det G_{d−1} = 2d·(N_d − N_{d−1})·log δ + c_1·x^(n−1) + (c_2 + a·log x)·x^(n−2) + …, x = d + n/2.
+///
+/// On balls, cubes and simplices the logarithms and the negative powers skip every other exponent. Corners of other
+/// angles bring in the rest, so there is a family of models for each case.
 pub fn diameter(space: Space, degree: usize) -> Result<Fit> {
-    let n = space.dimension;
+    let n = space.dimension as i32;
     let mut models = vec![];
-    for count in 1..n + 7 {
-        let logarithms = (count >= n).then_some(Logarithm(0.0));
-        let corrections: Vec<_> = powers(n as f64 - 1.0, count).chain(logarithms).collect();
-        for (start, sharpness) in [(0.2, 8), (0.33, 6), (0.5, 4)] {
-            let (corrections, speed) = (corrections.clone(), count as f64);
-            models.push(Model { corrections, known_logarithm: None, start, sharpness, doubt: 1.0, speed });
+    for (family, skips) in [true, false].into_iter().enumerate() {
+        let present = |power: i32| !skips || (n - power) % 2 == 0;
+        let mut terms = vec![];
+        for power in (0..n).rev() {
+            terms.push(Power(power.into()));
+            terms.extend((present(power) && power < n - 1).then_some(Logarithm(power.into())));
+        }
+        let fewest = terms.len().min((3 * degree / 4).saturating_sub(2)).max(1);
+        terms.extend((1..).map(|j| -j).filter(|&power| present(power)).take(5).map(|power| Power(power.into())));
+        for count in fewest..=terms.len() {
+            models.extend([(0.2, 8), (0.33, 4), (0.5, 4)].map(|window| Model::new(family, &terms[..count], window)));
         }
     }
-    fit(degree, |d| 2.0 * d as f64 * space_dimension(n - 1, d), 0.5 * (n + 1) as f64, 1e-7, models)
+    fit(degree, |d| 2.0 * d as f64 * space_dimension(space.dimension - 1, d), 0.5 * f64::from(n), 2e-6, models)
 }
 
 /// (B_d(x) − B_{d−1}(x))/(N_d − N_{d−1}) = limit + c/d² + oscillations, which the windows average out.
 pub fn density(space: Space, degree: usize) -> Result<Fit> {
-    let shapes = [(0, 0.15, 6), (0, 0.33, 4), (0, 0.5, 4), (0, 0.7, 2), (1, 0.15, 4), (1, 0.15, 6), (1, 0.33, 4)];
-    let model = |(count, start, sharpness)| {
-        let corrections = powers(-2.0, count).collect();
-        Model { corrections, known_logarithm: None, start, sharpness, doubt: 1.0, speed: 2.0 }
-    };
-    fit(degree, |_| 1.0, 0.5 * (space.dimension + 1) as f64, 1e-2, shapes.map(model).into())
+    let plain = [(0.15, 6), (0.33, 4), (0.5, 4), (0.7, 2)].map(|window| Model::new(0, &[], window));
+    let corrected = [(0.15, 4), (0.15, 6), (0.33, 4)].map(|window| Model::new(0, &[Power(-2.0)], window));
+    let models = plain.into_iter().chain(corrected).map(|model| Model { speed: 2.0, ..model }).collect();
+    fit(degree, |_| 1.0, 0.5 * space.dimension as f64, 1e-2, models)
 }
 
 /// ∫f·(B_d − B_{d−1}) dμ/(N_d − N_{d−1}) = limit + c_1/d + c_2/d² + …, where c_1 is often 0.
 pub fn moment(space: Space, degree: usize) -> Result<Fit> {
-    let mut models = vec![];
-    for count in 0..8 {
-        for (start, sharpness) in [(0.25, 6), (0.5, 4)] {
-            let (corrections, speed) = (powers(-1.0, count).collect(), 1.0 + count as f64);
-            models.push(Model { corrections, known_logarithm: None, start, sharpness, doubt: 1.0, speed });
-        }
-    }
-    fit(degree, |_| 1.0, 0.5 * space.dimension as f64, 0.0, models)
+    let terms: Vec<_> = powers(-1.0, 7).collect();
+    let windows = |count: usize| [(0.25, 6), (0.5, 4)].map(|window| Model::new(0, &terms[..count], window));
+    fit(degree, |_| 1.0, 0.5 * space.dimension as f64, 0.0, (0..=terms.len()).flat_map(windows).collect())
 }
 
 fn powers(highest: f64, count: usize) -> impl Iterator<Item = Correction> {

@@ -46,7 +46,8 @@ impl Study {
             let (local, halvings) = self.set.localize(&points.select_rows(batch));
             let tiles = self.basis.sweep(&Cloud::new(local), Keep::Sums, &part, |sample| {
                 let sequences = Mat::from_fn(self.basis.degree() + 1, sample.len(), |d, row| term(sample, row, d));
-                let finished = |(row, limit)| finish(limit, sequences.col_as_slice(row), halvings[sample.range.start + row]);
+                let finished =
+                    |(row, limit)| finish(limit, sequences.col_as_slice(row), halvings[sample.range.start + row]);
                 fit.limits(sequences.as_ref()).into_iter().enumerate().map(finished).collect::<Vec<_>>()
             })?;
             batch.iter().zip(tiles.into_iter().flatten()).for_each(|(&row, limit)| limits[row] = limit);

@@ -28,8 +28,10 @@ pub enum Correction {
 pub struct Model {
     /// Terms with unknown coefficients, beside the leading one.
     pub corrections: Vec<Correction>,
-    /// The coefficient of log x, if the model takes it as known.
-    pub known_logarithm: Option<f64>,
+    /// A known coefficient of log x.
+    pub logarithm: f64,
+    /// Models of one family take more or fewer corrections from the same list.
+    pub family: usize,
     /// The window is sin^sharpness on the degrees from this share of the top one.
     pub start: f64,
     pub sharpness: i32,
@@ -37,6 +39,12 @@ pub struct Model {
     pub doubt: f64,
     /// The error falls this many times faster, in powers of the degree, than the 1/d that scores assume.
     pub speed: f64,
+}
+
+impl Model {
+    pub fn new(family: usize, corrections: &[Correction], (start, sharpness): (f64, i32)) -> Self {
+        Self { corrections: corrections.to_vec(), logarithm: 0.0, family, start, sharpness, doubt: 1.0, speed: 1.0 }
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -170,9 +178,8 @@ struct Scored {
 /// The first model of the same family with one more correction, else the first with one fewer, else any other.
 fn rival(models: &[Model], index: usize) -> usize {
     let own = &models[index];
-    let with = |count: usize| {
-        models.iter().position(|other| other.known_logarithm == own.known_logarithm && other.corrections.len() == count)
-    };
+    let with =
+        |count: usize| models.iter().position(|other| other.family == own.family && other.corrections.len() == count);
     let count = own.corrections.len();
     with(count + 1).or_else(|| with(count.checked_sub(1)?)).unwrap_or((index + 1) % models.len())
 }
@@ -204,7 +211,7 @@ fn functional(growth: &Growth, model: &Model, end: usize) -> (Vec<f64>, f64) {
     let mut weights = vec![0.0; growth.degrees.len()];
     weights[first..end].copy_from_slice(&column(&|i| residual[i] / scale));
     let logarithm: f64 = (0..roots.len()).map(|i| weights[first + i] * x(i).ln()).sum();
-    (weights, -model.known_logarithm.unwrap_or(0.0) * logarithm)
+    (weights, -model.logarithm * logarithm)
 }
 
 /// Gram–Schmidt, twice.

@@ -58,7 +58,11 @@ impl Set {
     /// The same set, with own coordinates in which it is not thin.
     pub fn balanced(&self) -> Self {
         let thick = self.shape.stretched().and_then(|thick| Some((thick, thick.frame.within(&self.frame).ok()?)));
-        thick.map_or(self.clone(), |(thick, frame)| Self { shape: Arc::clone(&thick.shape), frame: frame.into(), ..self.clone() })
+        thick.map_or(self.clone(), |(thick, frame)| Self {
+            shape: Arc::clone(&thick.shape),
+            frame: frame.into(),
+            ..self.clone()
+        })
     }
 
     /// The set in its own coordinates, where no rounding has flattened a thin, small or distant set.

@@ -102,7 +102,8 @@ fn the_extremal_function_is_affine_invariant_and_falls_as_the_set_grows() {
 
 #[test]
 fn densities_match_the_closed_forms_well_inside() {
-    let cases = [("disk()", "-0.5, 0.5", 1e-3), ("simplex(2)", "0.1, 0.4", 1e-3), ("regular_polygon(6)", "-0.5, 0.5", 5e-3)];
+    let cases =
+        [("disk()", "-0.5, 0.5", 1e-3), ("simplex(2)", "0.1, 0.4", 1e-3), ("regular_polygon(6)", "-0.5, 0.5", 5e-3)];
     for (set, span, tolerance) in cases {
         let code = format!(
             "let G = grid([{span}], [{span}], 9); let D = equilibrium_density({set}, G, #{{ degree: 40 }});
