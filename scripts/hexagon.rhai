@@ -30,7 +30,9 @@ print(`transfinite diameter, by rho: ${rho(diameters, degrees)}`);
 save(loglog(degrees, [raw, accelerated], #{ label: ["SZEF-BW", "SZEF-BW with rho"], marker: ["o", "s"],
      title: "Convergence to Baran's formula", xlabel: "degree $k$", ylabel: "mean error" }), "out/hexagon/convergence.svg");
 
-let V = zeros(len(G));
-V[outside] = rho(estimates, degrees).value;
-save(contour(G, V, #{ title: "Extremal function of the hexagon", label: "$V_E$", xlabel: "$x$", ylabel: "$y$" })
+// One call does better than the whole sweep, and knows its error.
+let V = extremal(E, G);
+print(`transfinite diameter, in one call: ${transfinite_diameter(E)}`);
+print(`mean error of V, in one call: ${format(errors(V, exact).e1, ".2e")}`);
+save(contour(G, V.value, #{ title: "Extremal function of the hexagon", label: "$V_E$", xlabel: "$x$", ylabel: "$y$" })
      + plot(E), "out/hexagon/extremal.svg");

@@ -49,10 +49,13 @@ pub fn diameter(space: Space, degree: usize) -> Result<Fit> {
         let fewest = terms.len().min((3 * degree / 4).saturating_sub(2)).max(1);
         terms.extend((1..).map(|j| -j).filter(|&power| present(power)).take(5).map(|power| Power(power.into())));
         for count in fewest..=terms.len() {
-            models.extend([(0.2, 8), (0.33, 4), (0.5, 4)].map(|window| Model::new(family, &terms[..count], window)));
+            models.extend(
+                [(0.2, 8), (0.33, 4), (0.5, 4)]
+                    .map(|window| Model { speed: 0.5, ..Model::new(family, &terms[..count], window) }),
+            );
         }
     }
-    fit(degree, |d| 2.0 * d as f64 * space_dimension(space.dimension - 1, d), 0.5 * f64::from(n), 2e-6, models)
+    fit(degree, |d| 2.0 * d as f64 * space_dimension(space.dimension - 1, d), 0.5 * f64::from(n), f64::INFINITY, models)
 }
 
 /// (B_d(x) − B_{d−1}(x))/(N_d − N_{d−1}) = limit + c/d² + oscillations, which the windows average out.
