@@ -3,7 +3,7 @@
 let top = param("degree", 40);
 
 fn heading(title, text, columns) {
-    print(`\n## ${title}\n\n${text}\n`);
+    print("\n## " + title + "\n\n" + text + "\n");
     line(columns);
     line(columns.map(|name| "---"));
 }
