@@ -24,6 +24,7 @@ macro_rules! file {
 #[rustfmt::skip]
 const FILES: &[(&str, &str, &str)] = &[
     file!("checks", "Language"),
+    file!("convergence", "Convergence studies"),
 ];
 
 pub fn functions() -> impl Iterator<Item = Function> {
