@@ -16,7 +16,7 @@ let diameters = [];
 let raw = [];
 let accelerated = [];
 let outside = exact > 0;
-for k in range(4, 31, 2) {
+for k in range(4, param("degree", 30) + 1, 2) {
     let A = mesh(E, k);
     degrees.push(k);
     diameters.push(td_gd(A, k));

@@ -4,7 +4,7 @@ let E = regular_polygon(6);
 let axes = #{ xlabel: "$x$", ylabel: "$y$" };
 
 // The density against area, and along the ray to a vertex.
-let G = grid([-1, 1], [-1, 1], 200);
+let G = grid([-1.1, 1.1], [-1.1, 1.1], 220);
 let density = equilibrium_density(E, G, #{ degree: k }).value;
 let x = linspace(0, 0.95, 96);
 let ray = hstack(x, 0*x);

@@ -1,7 +1,7 @@
 // Figure 6: the error of the weighted Bergman estimate for the disk, on two real and two complex squares.
 let k = param("degree", 40);
 let A = mesh(disk(), k);
-let G = grid([0, 2], [0, 2], param("points", 200));
+let G = grid([0, 2], [0, 2], 200);
 let slices = [["[0, 2]²", G], ["[100, 102]²", G + 100], ["(0.1i + [0, 2])²", G + 0.1i], ["(i + [0, 2])²", G + 1i]];
 
 let figures = [];

@@ -16,4 +16,5 @@ mod nodes;
 mod output;
 mod paper;
 mod runner;
+mod scripts;
 mod sets;
