@@ -29,7 +29,9 @@ fn output(script: &str, degree: usize, figures: &[&str]) -> String {
     let run = command.current_dir(&folder).output().unwrap();
     assert!(run.status.success() && run.stderr.is_empty(), "{}", String::from_utf8_lossy(&run.stderr));
 
-    let saved = files(&folder.path().join("out").join(script.split('/').next().unwrap()));
+    let saved = files(folder.path());
+    let home = folder.path().join("out").join(script.split('/').next().unwrap());
+    assert!(saved.iter().all(|path| path.starts_with(&home)), "{saved:?}");
     let names: BTreeSet<_> = saved.iter().map(|path| path.file_stem().unwrap().to_str().unwrap()).collect();
     assert_eq!(names, figures.iter().copied().collect());
     for path in &saved {
@@ -60,6 +62,13 @@ fn every_script_of_the_paper_is_tested_and_documented() {
 fn the_hexagon_experiment_nears_the_true_diameter() {
     let text = output("hexagon", 12, &["points", "convergence", "extremal"]);
     assert_close(rows(&text, "transfinite diameter, by rho:")[0][0], 0.395_897, 2e-3);
+}
+
+#[test]
+fn the_accuracy_page_has_its_tables() {
+    let text = output("accuracy", 10, &[]);
+    let disk = rows(&text, "| disk |");
+    assert!(disk.len() == 3 && disk[0][2] < 1e-10 && disk[1][0] < 1e-2 && disk[2][0] < 0.1, "{text}");
 }
 
 #[test]
