@@ -89,7 +89,9 @@ impl Tableau {
             let value = &columns[order][columns[order].len() - 1];
             let lower =
                 columns[order.saturating_sub(2).max(1).min(order)..order].iter().flat_map(|column| column.last());
-            let beside = columns[order].iter().rev().skip(1).take(2);
+            // The terms themselves may creep, so their spread alone says little.
+            let above = columns.get(1).filter(|_| order == 0).and_then(|column| column.last());
+            let beside = columns[order].iter().rev().skip(1).take(2).chain(above);
             let short = order > 0 && columns[order].len() < 3;
             let below = columns[order.saturating_sub(1)].iter().rev().take(if short { 3 } else { 0 });
             let mut errors: Vec<f64> = value.iter().map(|z| EQUAL_ROUNDINGS * f64::EPSILON * z.norm()).collect();

@@ -59,7 +59,9 @@ impl Frame {
         }
         let inverse = Mat::from_fn(n, n, |i, j| inverse[(i, j)] / units[j]);
         ensure!(entries().all(|at| inverse[at].is_finite()), "{OUT_OF_RANGE}");
-        let scale = (0..n).map(|i| (factors.U()[(i, i)].norm() * units[i]).powf(1.0 / n as f64)).product();
+        let (exponent, count) = (units.iter().map(|&unit| libm::ilogb(unit)).sum::<i32>(), n as i32);
+        let root: f64 = (0..n).map(|i| factors.U()[(i, i)].norm().powf(1.0 / n as f64)).product();
+        let scale = libm::scalbn(root * (f64::from(exponent % count) / n as f64).exp2(), exponent / count);
         Ok(Self { origin, matrix, inverse, scale })
     }
 

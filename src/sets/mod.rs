@@ -26,5 +26,5 @@ pub use mesh::{Mesh, MeshOptions};
 pub use polygon::{polygon, regular_polygon};
 pub use quadrature::Quadrature;
 pub use set::{Set, affine};
-pub use shape::{Facet, Geometry, Space, Split};
+pub use shape::{Extent, Facet, Geometry, Space, Split};
 pub use simplex::simplex;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::frame::{Frame, LocalPoint};
-use super::shape::{Geometry, Shape, Space};
+use super::shape::{Extent, Geometry, Shape, Space};
 use crate::array::{Cloud, Matrix, c64};
 use crate::context::Context;
 use crate::error::{Result, ensure};
@@ -27,6 +27,10 @@ impl Set {
 
     pub fn space(&self) -> Space {
         self.shape.space()
+    }
+
+    pub fn extent(&self) -> Extent {
+        self.shape.extent()
     }
 
     /// The set is closed, and a point within rounding error of it counts as inside.

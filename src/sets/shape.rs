@@ -28,6 +28,19 @@ impl fmt::Display for Space {
     }
 }
 
+/// What the patches of a shape cover, and so what its quadrature integrates against.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    /// A real set, with its volume.
+    Body,
+    /// The part of a complex set on which polynomials attain their maximum: in C the outer boundary, with arc length.
+    Boundary,
+    /// A real set inside an algebraic variety of this lower dimension, with its surface measure.
+    Variety(usize),
+    /// Finitely many points of equal weight, which stand for a set up to this degree.
+    Cloud(usize),
+}
+
 /// How a polygon is cut into patches.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Split {
@@ -72,6 +85,10 @@ pub trait Shape: Send + Sync {
 
     /// Patches that cover the shape and do not overlap.
     fn patches(&self) -> Vec<Patch>;
+
+    fn extent(&self) -> Extent {
+        if self.space().complex { Extent::Boundary } else { Extent::Body }
+    }
 
     /// The corners of a plane polygon, counterclockwise.
     fn corners(&self) -> Option<&[[f64; 2]]> {

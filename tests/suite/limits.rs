@@ -158,7 +158,7 @@ fn eta_is_the_determinant_of_the_complex_hessian_of_v() {
 #[test]
 fn eta_has_mass_one() {
     // On points that each circle action preserves, η depends on the moduli alone; they run over e^t, t real.
-    let code = "let turn = exp(2*pi*I*arange(5)/5); let points = [];
+    let code = "let turn = exp(2*pi*I*arange(0, 5)/5); let points = [];
         for r in [[1, 0.5], [0.7, 2]] { for a in turn { for b in turn { points.push([r[0]*a, r[1]*b]); } } }
         let r = exp(grid([-14, 14], [-14, 14], 141).points);
         let eta = monge_ampere(orthonormalize(points, 3), r);
