@@ -37,7 +37,7 @@ pub fn equilibrium_density(set: &Set, points: &Matrix, context: &Context) -> Res
             });
         }
         Geometry::Polytope { facets, center } => Polytope::new(facets, &center)?,
-        Geometry::Other => return Err(unknown()),
+        _ => return Err(unknown()),
     };
     let from_roots = |scale: f64, formula: &(dyn Fn(&[f64]) -> f64 + Sync)| {
         tabulate(set.scale() * scale, &|x| {

@@ -21,7 +21,7 @@ pub fn transfinite_diameter(set: &Set, context: &Context) -> Result<f64> {
                 None => polytope.scale * rumely::diameter(&polytope.plane_polar().ok_or_else(unknown)?, context)?,
             }
         }
-        Geometry::Other => return Err(unknown()),
+        _ => return Err(unknown()),
     };
     Ok(set.scale() * local)
 }

@@ -20,7 +20,7 @@ pub fn extremal(set: &Set, points: &Matrix, context: &Context) -> Result<Vec<f64
     let polytope = match set.geometry() {
         Geometry::Ball => None,
         Geometry::Polytope { facets, center } => Some(Mau::new(Polytope::new(facets, &center)?)),
-        Geometry::Other => return Err(super::no_formula("extremal function", set)),
+        _ => return Err(super::no_formula("extremal function", set)),
     };
     let value = |row| {
         context.poll()?;

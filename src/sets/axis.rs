@@ -25,13 +25,26 @@ pub enum Axis {
     Diameter,
     /// `[cos θ, sin θ]` for θ in [0, π). The sign of a `Diameter` supplies the other half turn.
     HalfTurn,
+    /// `[cos φ, sin φ]` for φ in [0, π], with the measure sin^power φ dφ. Symmetry supplies the other half turn.
+    Latitude { power: usize },
+    /// `[cos θ, sin θ]` for θ in [0, 2π), where a polynomial has only the frequencies 0 to k.
+    Phase,
+    /// `[√t, √(1 − t)]` for t in [0, 1], with the measure (1 − t)^power dt. Each number multiplies a `Phase`, which
+    /// supplies the other quadrants and leaves degree k in t to integrate.
+    Quadrant { power: usize },
 }
 
 impl Axis {
     pub const PLAIN: Self = Self::Linear { power: 0 };
 
     pub fn mesh_size(self, intervals: f64) -> f64 {
-        if self == Self::HalfTurn { intervals } else { intervals + 1.0 }
+        match self {
+            Self::HalfTurn => intervals,
+            // An even number, so that the opposite of each phase is there too.
+            Self::Phase => 2.0 * (intervals / 2.0).ceil(),
+            Self::Quadrant { .. } => (intervals / 2.0).ceil() + 1.0,
+            _ => intervals + 1.0,
+        }
     }
 
     /// Angles π/intervals apart, or their cosines, which are the Chebyshev–Lobatto points.
@@ -48,13 +61,15 @@ impl Axis {
         let parameter = |j| match self {
             Self::Linear { .. } => linear(j),
             Self::Diameter => [unit_vector(j, intervals)[0], 0.0],
-            Self::HalfTurn => unit_vector(j, intervals),
+            Self::HalfTurn | Self::Latitude { .. } => unit_vector(j, intervals),
+            Self::Phase => unit_vector(j, intervals.div_ceil(2)),
+            Self::Quadrant { .. } => unit_vector(j, 2 * intervals.div_ceil(2)),
         };
         (0..self.mesh_size(intervals as f64) as usize).map(|j| Node { at: parameter(j), weight: 1.0 }).collect()
     }
 
     pub fn rule_size(self, degree: usize) -> f64 {
-        degree as f64 + 1.0
+        (if matches!(self, Self::Quadrant { .. }) { degree / 2 } else { degree }) as f64 + 1.0
     }
 
     /// A rule that is exact up to 2·degree + 1, which leaves room for the Jacobian of a bilinear map.
@@ -66,11 +81,32 @@ impl Axis {
                 Ok(nodes.into_iter().map(|node| Node { weight: node.weight / (power + 1) as f64, ..node }).collect())
             }
             Self::Diameter => diameter_rule(count, context),
+            Self::Latitude { power } => latitude_rule(count, power, context),
+            Self::Phase => Ok((0..count)
+                .map(|j| Node { at: unit_vector(2 * j, count), weight: 2.0 * PI / count as f64 })
+                .collect()),
+            Self::Quadrant { power } => {
+                let nodes = Self::Linear { power }.rule(degree / 2, context)?;
+                Ok(nodes.into_iter().map(|node| Node { at: [node.at[1].sqrt(), node.at[0].sqrt()], ..node }).collect())
+            }
             Self::HalfTurn => {
                 Ok((0..count).map(|j| Node { at: unit_vector(j, count), weight: PI / count as f64 }).collect())
             }
         }
     }
+}
+
+/// Gauss's rule in cos φ.
+fn latitude_rule(count: usize, power: usize, context: &Context) -> Result<Vec<Node>> {
+    if power == 0 {
+        return Ok((0..count)
+            .map(|j| Node { at: unit_vector(2 * j + 1, 2 * count), weight: PI / count as f64 })
+            .collect());
+    }
+    let exponent = (power as f64 - 1.0) / 2.0;
+    let mass = PI.sqrt() * libm::tgamma(exponent + 1.0) / libm::tgamma(exponent + 1.5);
+    let node = |Node { at: [rest, t], weight }| Node { at: [t - rest, 2.0 * (t * rest).sqrt()], weight: mass * weight };
+    Ok(gauss::jacobi(count, exponent, exponent, context)?.into_iter().map(node).collect())
 }
 
 /// In t = r² this is Gauss's rule for an even count, and Radau's for an odd one.

@@ -1,56 +1,113 @@
-//! The cube [−1, 1]ⁿ.
+//! Intervals, and boxes with sides along the axes.
 
 use super::axis::Axis;
 use super::frame::Frame;
 use super::patch::Patch;
-use super::shape::{Facet, Geometry, Shape, Space};
+use super::polygon::exact_scaling;
+use super::shape::{Facet, Geometry, Shape, Space, check_dimension};
 use super::{MeshOptions, Set};
+use crate::array::text::rounded_text;
 use crate::array::{Cloud, c64};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result, ensure};
 
-const CORNERS: [[f64; 2]; 4] = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
-
-struct Cube {
-    dimension: usize,
+pub(super) struct Cuboid {
+    /// The ends of each coordinate.
+    sides: Vec<[f64; 2]>,
+    corners: Option<[[f64; 2]; 4]>,
 }
 
 pub fn square() -> Set {
-    Set::new("square [-1, 1]²", Cube { dimension: 2 }, Frame::identity(2))
+    standard("square [-1, 1]²", 2)
+}
+
+/// [−1, 1]ⁿ.
+pub fn cube(dimension: usize) -> Result<Set> {
+    check_dimension("cube", 1, dimension)?;
+    match dimension {
+        1 => interval(-1.0, 1.0),
+        2 => Ok(square()),
+        _ => Ok(standard("cube with sides [-1, 1]", dimension)),
+    }
+}
+
+pub fn interval(low: f64, high: f64) -> Result<Set> {
+    cuboid(&[low], &[high])
+}
+
+/// The points with low_j ≤ x_j ≤ high_j.
+pub fn cuboid(low: &[f64], high: &[f64]) -> Result<Set> {
+    let n = low.len();
+    ensure!(high.len() == n, "the corners of a box need equally many coordinates, but have {n} and {}", high.len());
+    check_dimension("box", 1, n)?;
+    let kind = if n == 1 { "interval" } else { "box" };
+    let texts: Vec<String> =
+        (0..n).map(|j| format!("[{}, {}]", rounded_text(low[j], 10), rounded_text(high[j], 10))).collect();
+    let name = format!("{kind} {}", texts.join(" × "));
+    ensure!(low.iter().chain(high).all(|x| x.is_finite()), "the {name} must have finite ends");
+    if (0..n).any(|j| low[j] > high[j]) {
+        return Err(Error::new(format!("the {name} is empty")).with_hint("the lower end comes first"));
+    }
+    let flat = if n == 1 { "a single point" } else { "flat" };
+    ensure!((0..n).all(|j| low[j] < high[j]), "the {name} is {flat}, so it is pluripolar");
+    let (origin, units): (Vec<f64>, Vec<f64>) = (0..n).map(|j| exact_scaling([low[j], high[j]].into_iter())).unzip();
+    let sides = (0..n).map(|j| [low[j], high[j]].map(|end| (end - origin[j]) / units[j])).collect();
+    Ok(Set::new(name, Cuboid::new(sides), Frame::scaling(&origin, &units)?))
 }
 
 /// The tensor Chebyshev–Lobatto grid of [−1, 1]ⁿ.
 pub fn cube_mesh(dimension: usize, degree: usize, density: f64, context: &Context) -> Result<Cloud> {
-    let cube = Set::new("cube", Cube { dimension }, Frame::identity(dimension));
-    Ok(cube.mesh(degree, &MeshOptions { density, ..MeshOptions::default() }, context)?.cloud)
+    Ok(standard("cube", dimension).mesh(degree, &MeshOptions { density, ..MeshOptions::default() }, context)?.cloud)
 }
 
-impl Shape for Cube {
+fn standard(name: &str, dimension: usize) -> Set {
+    Set::new(name, Cuboid::new(vec![[-1.0, 1.0]; dimension]), Frame::identity(dimension))
+}
+
+impl Cuboid {
+    pub(super) fn new(sides: Vec<[f64; 2]>) -> Self {
+        let corners = match sides[..] {
+            [[left, right], [bottom, top]] => Some([[left, bottom], [right, bottom], [right, top], [left, top]]),
+            _ => None,
+        };
+        Self { sides, corners }
+    }
+}
+
+impl Shape for Cuboid {
     fn space(&self) -> Space {
-        Space::real(self.dimension)
+        Space::real(self.sides.len())
     }
 
     fn contains(&self, z: &[c64], slack: &[f64]) -> bool {
-        z.iter().zip(slack).all(|(z, slack)| z.re.abs() <= 1.0 + slack)
+        self.sides.iter().zip(z).zip(slack).all(|(([low, high], z), slack)| low - slack <= z.re && z.re <= high + slack)
     }
 
     fn patches(&self) -> Vec<Patch> {
-        let volume = 2_f64.powi(self.dimension as i32);
-        vec![Patch::new(vec![Axis::PLAIN; self.dimension], move |parameters, point| {
-            point.iter_mut().zip(parameters).for_each(|(x, [rest, t])| *x = c64::from(t - rest));
+        let sides = self.sides.clone();
+        let volume = sides.iter().map(|[low, high]| high - low).product();
+        vec![Patch::new(vec![Axis::PLAIN; sides.len()], move |parameters, point| {
+            for ((x, [rest, t]), [low, high]) in point.iter_mut().zip(parameters).zip(&sides) {
+                *x = c64::from(low * rest + high * t);
+            }
             volume
         })]
     }
 
     fn corners(&self) -> Option<&[[f64; 2]]> {
-        (self.dimension == 2).then_some(&CORNERS)
+        self.corners.as_ref().map(|corners| &corners[..])
+    }
+
+    fn sides(&self) -> Option<&[[f64; 2]]> {
+        Some(&self.sides)
     }
 
     fn geometry(&self) -> Geometry {
-        let n = self.dimension;
+        let n = self.sides.len();
         let along = |axis, length| (0..n).map(|j| if j == axis { length } else { 0.0 }).collect();
-        let facet = |axis, side: f64| Facet::new(along(axis, -side), along(axis, side));
-        let facets = (0..n).flat_map(|axis| [facet(axis, -1.0), facet(axis, 1.0)]).collect();
-        Geometry::Polytope { facets, center: vec![0.0; n] }
+        let facet = |axis, inward: f64, end: f64| Facet::new(along(axis, inward), along(axis, end));
+        let pair = |axis: usize| [facet(axis, 1.0, self.sides[axis][0]), facet(axis, -1.0, self.sides[axis][1])];
+        let center = self.sides.iter().map(|[low, high]| (low + high) / 2.0).collect();
+        Geometry::Polytope { facets: (0..n).flat_map(pair).collect(), center }
     }
 }

@@ -65,6 +65,23 @@ impl Frame {
         Ok(Self { origin, matrix, inverse, scale })
     }
 
+    /// Each map acts on its own block of coordinates.
+    pub fn product(factors: &[&Self]) -> Self {
+        let origin: Vec<c64> = factors.iter().flat_map(|frame| frame.origin.iter().copied()).collect();
+        let n = origin.len();
+        let (mut matrix, mut inverse, mut scale, mut start) = (Mat::zeros(n, n), Mat::zeros(n, n), 1.0, 0);
+        for frame in factors {
+            let size = frame.origin.len();
+            matrix.submatrix_mut(start, start, size, size).copy_from(&frame.matrix);
+            inverse.submatrix_mut(start, start, size, size).copy_from(&frame.inverse);
+            // Roots of each factor alone, since a ratio of two scales can overflow.
+            scale *= frame.scale.powf(size as f64 / n as f64);
+            start += size;
+        }
+        let is_uniform = factors.iter().all(|frame| frame.scale == factors[0].scale);
+        Self { origin, matrix, inverse, scale: if is_uniform { factors[0].scale } else { scale } }
+    }
+
     /// This map followed by z ↦ A·z + b.
     pub fn then(&self, a: &Matrix, b: &[c64]) -> Result<Self> {
         let n = self.origin.len();

@@ -4,27 +4,38 @@
 //! with `Patch`es, and these give both its meshes and its quadratures.
 
 mod axis;
+mod ball;
+mod complex_ball;
 mod cube;
 mod disk;
 mod frame;
 mod gauss;
+mod hull;
 mod mesh;
 mod patch;
 mod pieces;
 mod plane;
 mod polygon;
+mod polytope;
+mod product;
 mod quadrature;
 pub mod rounding;
 mod set;
 mod shape;
 mod simplex;
+mod torus;
 
-pub use cube::{cube_mesh, square};
+pub use ball::{ball, sphere, unit_ball};
+pub use complex_ball::{complex_ball, polydisk};
+pub use cube::{cube, cube_mesh, cuboid, interval, square};
 pub use disk::{disk, ellipse};
 pub use frame::LocalPoint;
 pub use mesh::{Mesh, MeshOptions};
 pub use polygon::{polygon, regular_polygon};
+pub use polytope::polytope;
+pub use product::product;
 pub use quadrature::Quadrature;
 pub use set::{Set, affine};
 pub use shape::{Extent, Facet, Geometry, Space, Split};
 pub use simplex::simplex;
+pub use torus::torus;

@@ -19,7 +19,7 @@ type Map = dyn Fn(&[Parameter], &mut [c64]) -> f64;
 /// Points count as repeated only if they are equal, which needs no scale. So maps must agree exactly where they meet.
 pub struct Patch {
     pub axes: Vec<Axis>,
-    map: Box<Map>,
+    pub map: Box<Map>,
 }
 
 impl Patch {

@@ -113,7 +113,7 @@ pub fn fan(corners: Option<&[Point]>) -> Result<Vec<Patch>> {
     Ok(plane::sides(corners).map(|(a, b)| patch(&[a, b, center])).collect())
 }
 
-fn between(a: f64, b: f64, [rest, t]: Parameter) -> f64 {
+pub fn between(a: f64, b: f64, [rest, t]: Parameter) -> f64 {
     if a == b { a } else { a * rest + b * t }
 }
 

@@ -63,7 +63,7 @@ pub fn polygon(vertices: &[Point], context: &Context) -> Result<Set> {
 }
 
 /// An origin and a unit for one coordinate, such that (x − origin)/unit is below 2 in size and is not rounded.
-fn exact_scaling(values: impl Iterator<Item = f64> + Clone) -> (f64, f64) {
+pub(super) fn exact_scaling(values: impl Iterator<Item = f64> + Clone) -> (f64, f64) {
     let nearest = values.clone().min_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0);
     // By Sterbenz's lemma, numbers within a factor of two subtract exactly.
     let origin = if values.clone().all(|x| (1.0..=2.0).contains(&(x / nearest))) { nearest } else { 0.0 };

@@ -5,7 +5,7 @@ use crate::array::Cloud;
 use crate::context::Context;
 use crate::error::Result;
 
-#[derive(Debug, Clone)]
+#[derive(Clone)]
 pub struct Quadrature {
     pub cloud: Cloud,
     /// Positive, with sum 1.
@@ -13,6 +13,7 @@ pub struct Quadrature {
     pub volume: f64,
     /// The rule is exact up to twice this degree.
     pub degree: usize,
+    pub set: Set,
 }
 
 impl Set {
@@ -30,6 +31,6 @@ impl Set {
         let total = rounding::dot(weights.iter().map(|&weight| (weight, 1.0)));
         weights.iter_mut().for_each(|weight| *weight /= total);
         let volume = total * self.frame.scale().powi(space.dimension as i32 * if space.complex { 2 } else { 1 });
-        Ok(Quadrature { cloud: self.frame.place(&points), weights, volume, degree })
+        Ok(Quadrature { cloud: self.frame.place(&points), weights, volume, degree, set: self.clone() })
     }
 }

@@ -1,10 +1,23 @@
 //! What each kind of set must provide.
 
 use std::fmt;
+use std::ops::Range;
 
 use super::Set;
 use super::patch::Patch;
 use crate::array::c64;
+use crate::error::{Result, ensure};
+
+/// The volume 1/n! of a simplex must not underflow.
+const HIGHEST_DIMENSION: usize = 100;
+
+pub(super) fn check_dimension(kind: &str, lowest: usize, dimension: usize) -> Result<()> {
+    ensure!(
+        (lowest..=HIGHEST_DIMENSION).contains(&dimension),
+        "the dimension of a {kind} must be from {lowest} to {HIGHEST_DIMENSION}, but it is {dimension}"
+    );
+    Ok(())
+}
 
 /// Rⁿ or Cⁿ.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -73,6 +86,12 @@ pub enum Geometry {
     },
     /// The real unit ball.
     Ball,
+    /// The real unit sphere.
+    Sphere,
+    /// The complex unit ball.
+    ComplexBall,
+    /// Each factor with its coordinates.
+    Product(Vec<(Geometry, Range<usize>)>),
     Other,
 }
 
@@ -93,6 +112,16 @@ pub trait Shape: Send + Sync {
     /// The corners of a plane polygon, counterclockwise.
     fn corners(&self) -> Option<&[[f64; 2]]> {
         None
+    }
+
+    /// The ends of each coordinate of an interval, or of a box with sides along the axes.
+    fn sides(&self) -> Option<&[[f64; 2]]> {
+        None
+    }
+
+    /// The values at `_z` of polynomials whose common zeros are the variety that the shape lies on.
+    fn equations(&self, _z: &[c64]) -> Vec<c64> {
+        Vec::new()
     }
 
     /// The curves that draw a plane shape. A closed curve repeats its first point.

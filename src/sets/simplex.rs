@@ -4,22 +4,19 @@ use super::Set;
 use super::axis::Axis;
 use super::frame::Frame;
 use super::patch::Patch;
-use super::shape::{Facet, Geometry, Shape, Space};
+use super::shape::{Facet, Geometry, Shape, Space, check_dimension};
 use crate::array::c64;
-use crate::error::{Result, ensure};
-
-/// The volume 1/n! must not underflow.
-const HIGHEST_DIMENSION: usize = 100;
+use crate::error::Result;
 
 struct Simplex {
     dimension: usize,
 }
 
 pub fn simplex(dimension: usize) -> Result<Set> {
-    ensure!(
-        (1..=HIGHEST_DIMENSION).contains(&dimension),
-        "the dimension of a simplex must be from 1 to {HIGHEST_DIMENSION}, but it is {dimension}"
-    );
+    check_dimension("simplex", 1, dimension)?;
+    if dimension == 1 {
+        return super::interval(0.0, 1.0);
+    }
     Ok(Set::new("unit simplex", Simplex { dimension }, Frame::identity(dimension)))
 }
 

@@ -16,6 +16,7 @@ mod output;
 mod parameters;
 mod reductions;
 mod sets;
+mod solids;
 
 mod answers;
 mod basis;
@@ -49,6 +50,7 @@ pub fn register(registry: &mut Registry) {
     arithmetic::register(registry);
     grid::register(registry);
     sets::register(registry);
+    solids::register(registry);
     meshes::register(registry);
     exact::register(registry);
     output::register(registry);

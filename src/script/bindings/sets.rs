@@ -105,6 +105,7 @@ pub fn register(registry: &mut Registry) {
         The image of the set E under x ↦ Ax + b.
 
         A is an invertible matrix, or a number that scales every coordinate. The shift b is 0 unless it is given.
+        If A or b is complex, the image lies in Cⁿ.
 
         Example:
           print(affine(disk(), [[2, 1], [0, 1]], [3, 0]));

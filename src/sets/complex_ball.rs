@@ -1,0 +1,65 @@
+//! The unit ball and the unit polydisk of Cⁿ. Polynomials peak on the sphere of one and on the torus of the other.
+
+use super::axis::Axis;
+use super::ball::length_range;
+use super::frame::Frame;
+use super::patch::Patch;
+use super::shape::{Geometry, Shape, Space, check_dimension};
+use super::{Set, product};
+use crate::array::c64;
+use crate::error::Result;
+
+struct ComplexBall {
+    dimension: usize,
+}
+
+pub fn complex_ball(dimension: usize) -> Result<Set> {
+    check_dimension("complex ball", 1, dimension)?;
+    Ok(Set::new("unit ball", ComplexBall { dimension }, Frame::identity(dimension)))
+}
+
+pub fn polydisk(dimension: usize) -> Result<Set> {
+    check_dimension("polydisk", 1, dimension)?;
+    if dimension == 1 {
+        return complex_ball(1);
+    }
+    let disk = Set::new("unit disk", ComplexBall { dimension: 1 }, Frame::identity(1));
+    Ok(Set { name: "unit polydisk".into(), ..product(&vec![disk; dimension])? })
+}
+
+impl ComplexBall {
+    /// z_j = √s_j·e^(iθ_j), where Duffy's map spreads the s_j over a simplex with `corners` corners. With one corner
+    /// for each coordinate Σ s_j = 1, which is the sphere; with one more it is the solid ball.
+    fn patch(&self, corners: usize, jacobian: f64) -> Patch {
+        let n = self.dimension;
+        let axes = std::iter::repeat_n(Axis::Phase, n).chain((0..corners - 1).map(|power| Axis::Quadrant { power }));
+        Patch::new(axes.collect(), move |parameters, point| {
+            let (phases, mut shares) = (&parameters[..n], parameters[n..].iter().rev());
+            let mut room = 1.0;
+            for (z, &[re, im]) in point.iter_mut().zip(phases).rev() {
+                let [cos, sin] = shares.next().unwrap_or(&[1.0, 0.0]);
+                *z = c64::new(re, im) * (room * cos);
+                room *= sin;
+            }
+            jacobian
+        })
+    }
+}
+
+impl Shape for ComplexBall {
+    fn space(&self) -> Space {
+        Space { dimension: self.dimension, complex: true }
+    }
+
+    fn contains(&self, z: &[c64], slack: &[f64]) -> bool {
+        length_range(z.iter().map(|z| z.norm()), slack)[0] <= 1.0
+    }
+
+    fn patches(&self) -> Vec<Patch> {
+        vec![self.patch(self.dimension, 2.0 * 0.5_f64.powi(self.dimension as i32))]
+    }
+
+    fn geometry(&self) -> Geometry {
+        Geometry::ComplexBall
+    }
+}

@@ -1,0 +1,140 @@
+//! Cartesian products, and real sets as subsets of Cⁿ.
+
+use std::ops::Range;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::Set;
+use super::cube::Cuboid;
+use super::frame::Frame;
+use super::patch::Patch;
+use super::shape::{Extent, Geometry, Shape, Space, check_dimension};
+use crate::array::c64;
+use crate::error::{Result, ensure};
+
+/// Every choice of a patch from each factor is a patch of the product.
+const MOST_PATCHES: f64 = 1e6;
+
+/// With a single real factor, this is that factor as a subset of Cⁿ.
+struct Product {
+    /// Each shape with its coordinates.
+    factors: Vec<(Arc<dyn Shape>, Range<usize>)>,
+    space: Space,
+    stretched: Option<Set>,
+}
+
+/// The product lies in Cⁿ if any factor is complex.
+pub fn product(factors: &[Set]) -> Result<Set> {
+    ensure!(!factors.is_empty(), "a product needs at least one set");
+    if let [only] = factors {
+        return Ok(only.clone());
+    }
+    check_dimension("product", 1, factors.iter().map(|set| set.space().dimension).sum())?;
+    let count: f64 = factors.iter().map(|set| set.shape.patches().len() as f64).product();
+    ensure!(count <= MOST_PATCHES, "the product would have {count:.1e} pieces, and the limit is {MOST_PATCHES:e}");
+
+    let names: Vec<String> = factors.iter().map(|set| format!("({set})")).collect();
+    let name = format!("product {}", names.join(" × "));
+    let sides: Option<Vec<&[[f64; 2]]>> = factors.iter().map(|set| set.shape.sides()).collect();
+    Ok(match sides {
+        Some(sides) => Set::new(name, Cuboid::new(sides.concat()), joint_frame(factors)),
+        None => assemble(name, factors, factors.iter().any(|set| set.space().complex)),
+    })
+}
+
+/// A real set as a subset of Cⁿ.
+pub(super) fn embedded(set: &Set) -> Set {
+    assemble(Arc::clone(&set.name), std::slice::from_ref(set), true)
+}
+
+fn joint_frame(factors: &[Set]) -> Frame {
+    Frame::product(&factors.iter().map(|set| &*set.frame).collect::<Vec<_>>())
+}
+
+fn assemble(name: impl Into<Arc<str>>, sets: &[Set], complex: bool) -> Set {
+    let (mut factors, mut dimension) = (Vec::new(), 0);
+    for set in sets {
+        let start = dimension;
+        dimension += set.space().dimension;
+        factors.push((Arc::clone(&set.shape), start..dimension));
+    }
+    let stretched = sets.iter().any(|set| set.shape.stretched().is_some()).then(|| {
+        let thick: Vec<Set> = sets.iter().map(|set| set.shape.stretched().map_or(set.unplaced(), Set::clone)).collect();
+        assemble("product", &thick, complex)
+    });
+    Set::new(name, Product { factors, space: Space { dimension, complex }, stretched }, joint_frame(sets))
+}
+
+impl Product {
+    fn tensor(&self, patches_of: impl Fn(&dyn Shape) -> Vec<Patch>) -> Vec<Patch> {
+        let mut choices: Vec<Vec<(Rc<Patch>, Range<usize>)>> = vec![Vec::new()];
+        for (shape, range) in &self.factors {
+            let patches = patches_of(&**shape).into_iter().map(|patch| [(Rc::new(patch), range.clone())]);
+            choices = patches.flat_map(|last| choices.iter().map(move |first| [first, &last[..]].concat())).collect();
+        }
+        let join = |parts: Vec<(Rc<Patch>, Range<usize>)>| {
+            let axes = parts.iter().flat_map(|(patch, _)| patch.axes.iter().copied()).collect();
+            Patch::new(axes, move |mut parameters, point| {
+                parts.iter().fold(1.0, |jacobian, (patch, range)| {
+                    let own;
+                    (own, parameters) = parameters.split_at(patch.axes.len());
+                    jacobian * (patch.map)(own, &mut point[range.clone()])
+                })
+            })
+        };
+        choices.into_iter().map(join).collect()
+    }
+}
+
+impl Shape for Product {
+    fn space(&self) -> Space {
+        self.space
+    }
+
+    fn contains(&self, z: &[c64], slack: &[f64]) -> bool {
+        self.factors.iter().all(|(shape, range)| {
+            let (z, slack) = (&z[range.clone()], &slack[range.clone()]);
+            if shape.space().complex {
+                return shape.contains(z, slack);
+            }
+            let real: Vec<c64> = z.iter().map(|z| z.re.into()).collect();
+            z.iter().zip(slack).all(|(z, slack)| z.im.abs() <= 2.0 * slack) && shape.contains(&real, slack)
+        })
+    }
+
+    fn patches(&self) -> Vec<Patch> {
+        self.tensor(|shape| shape.patches())
+    }
+
+    fn extent(&self) -> Extent {
+        let (mut dimension, mut trusted) = (0, None);
+        for (shape, range) in &self.factors {
+            dimension += match shape.extent() {
+                Extent::Variety(dimension) => dimension,
+                Extent::Cloud(degree) => {
+                    trusted = Some(degree.min(trusted.unwrap_or(degree)));
+                    range.len()
+                }
+                Extent::Body | Extent::Boundary => range.len(),
+            };
+        }
+        match trusted {
+            Some(degree) => Extent::Cloud(degree),
+            None if dimension < self.space.dimension => Extent::Variety(dimension),
+            None if self.space.complex => Extent::Boundary,
+            None => Extent::Body,
+        }
+    }
+
+    fn equations(&self, z: &[c64]) -> Vec<c64> {
+        self.factors.iter().flat_map(|(shape, range)| shape.equations(&z[range.clone()])).collect()
+    }
+
+    fn stretched(&self) -> Option<&Set> {
+        self.stretched.as_ref()
+    }
+
+    fn geometry(&self) -> Geometry {
+        Geometry::Product(self.factors.iter().map(|(shape, range)| (shape.geometry(), range.clone())).collect())
+    }
+}
