@@ -32,6 +32,13 @@ pub enum Axis {
     /// `[√t, √(1 − t)]` for t in [0, 1], with the measure (1 − t)^power dt. Each number multiplies a `Phase`, which
     /// supplies the other quadrants and leaves degree k in t to integrate.
     Quadrant { power: usize },
+    /// `[cos θ, sin θ]` for θ in [0, 2π). Here and below, a rule spends `extra` points on the Jacobian.
+    Round { extra: usize },
+    /// As `PLAIN`, along an elliptic arc, where a polynomial behaves as one of degree 2k in t. An integrand has the
+    /// trigonometric degree `order`·k.
+    Arc { order: usize, extra: usize },
+    /// As `PLAIN`, along a curve on which a polynomial is estimated to oscillate as one of degree k·percent/100.
+    Curved { percent: usize, extra: usize },
 }
 
 impl Axis {
@@ -43,12 +50,23 @@ impl Axis {
             // An even number, so that the opposite of each phase is there too.
             Self::Phase => 2.0 * (intervals / 2.0).ceil(),
             Self::Quadrant { .. } => (intervals / 2.0).ceil() + 1.0,
+            Self::Round { .. } => 2.0 * intervals,
+            Self::Arc { .. } => 2.0 * intervals + 1.0,
+            Self::Curved { percent, extra } => (intervals * percent as f64 / 100.0).ceil() + extra as f64,
             _ => intervals + 1.0,
         }
     }
 
+    /// Whether a bound is known for polynomials between the points of `mesh`.
+    pub fn has_constant(self) -> bool {
+        !matches!(self, Self::Curved { .. })
+    }
+
     /// Angles π/intervals apart, or their cosines, which are the Chebyshev–Lobatto points.
     pub fn mesh(self, intervals: usize) -> Vec<Node> {
+        if let Self::Arc { .. } | Self::Curved { .. } = self {
+            return Self::PLAIN.mesh(self.mesh_size(intervals as f64) as usize - 1);
+        }
         // Mirror images agree to the bit, so that two patches give the same points on a common edge.
         let linear = |j: usize| {
             let near = unit_vector(j.min(intervals - j), 2 * intervals)[1].powi(2);
@@ -59,9 +77,9 @@ impl Axis {
             }
         };
         let parameter = |j| match self {
-            Self::Linear { .. } => linear(j),
+            Self::Linear { .. } | Self::Arc { .. } | Self::Curved { .. } => linear(j),
             Self::Diameter => [unit_vector(j, intervals)[0], 0.0],
-            Self::HalfTurn | Self::Latitude { .. } => unit_vector(j, intervals),
+            Self::HalfTurn | Self::Latitude { .. } | Self::Round { .. } => unit_vector(j, intervals),
             Self::Phase => unit_vector(j, intervals.div_ceil(2)),
             Self::Quadrant { .. } => unit_vector(j, 2 * intervals.div_ceil(2)),
         };
@@ -69,7 +87,18 @@ impl Axis {
     }
 
     pub fn rule_size(self, degree: usize) -> f64 {
-        (if matches!(self, Self::Quadrant { .. }) { degree / 2 } else { degree }) as f64 + 1.0
+        let k = degree as f64;
+        1.0 + match self {
+            Self::Quadrant { .. } => (k / 2.0).floor(),
+            Self::Round { extra } => 2.0 * k + extra as f64,
+            Self::Arc { order, extra } => order as f64 * k + extra as f64,
+            Self::Curved { percent, extra } => {
+                // As with Bessel functions, the coefficients beyond a frequency n die out over a multiple of ∛n terms.
+                let frequency = k * percent as f64 / 100.0;
+                (frequency + 5.0 * frequency.cbrt()).ceil() + extra as f64
+            }
+            _ => k,
+        }
     }
 
     /// A rule that is exact up to 2·degree + 1, which leaves room for the Jacobian of a bilinear map.
@@ -81,6 +110,8 @@ impl Axis {
                 Ok(nodes.into_iter().map(|node| Node { weight: node.weight / (power + 1) as f64, ..node }).collect())
             }
             Self::Diameter => diameter_rule(count, context),
+            Self::Round { .. } => Self::Phase.rule(self.rule_size(degree) as usize - 1, context),
+            Self::Arc { .. } | Self::Curved { .. } => Self::PLAIN.rule(self.rule_size(degree) as usize - 1, context),
             Self::Latitude { power } => latitude_rule(count, power, context),
             Self::Phase => Ok((0..count)
                 .map(|j| Node { at: unit_vector(2 * j, count), weight: 2.0 * PI / count as f64 })

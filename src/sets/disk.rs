@@ -28,13 +28,21 @@ pub fn ellipse(a: f64, b: f64) -> Result<Set> {
     Ok(Set::new(name, UnitDisk, Frame::scaling(&[0.0; 2], &[a, b])?))
 }
 
-fn check_length(what: &str, length: f64) -> Result<()> {
+pub(super) fn check_length(what: &str, length: f64) -> Result<()> {
     ensure!(length > 0.0 && length.is_finite(), "{what} must be positive and finite, but it is {}", real_text(length));
     Ok(())
 }
 
-fn short_text(x: f64) -> String {
+pub(super) fn short_text(x: f64) -> String {
     rounded_text(x, 10)
+}
+
+pub(super) fn unit_patch() -> Patch {
+    Patch::new(vec![Axis::HalfTurn, Axis::Diameter], |parameters, point| {
+        let (direction, [r, _]) = (parameters[0], parameters[1]);
+        point.copy_from_slice(&direction.map(|part| c64::from(r * part)));
+        1.0
+    })
 }
 
 impl Shape for UnitDisk {
@@ -48,11 +56,7 @@ impl Shape for UnitDisk {
     }
 
     fn patches(&self) -> Vec<Patch> {
-        vec![Patch::new(vec![Axis::HalfTurn, Axis::Diameter], |parameters, point| {
-            let (direction, [r, _]) = (parameters[0], parameters[1]);
-            point.copy_from_slice(&direction.map(|part| c64::from(r * part)));
-            1.0
-        })]
+        vec![unit_patch()]
     }
 
     fn outline(&self) -> Option<Vec<Vec<[f64; 2]>>> {

@@ -51,6 +51,8 @@ impl Set {
         // Ehlich and Zeller's bound 1/cos(πk/2s) holds along each axis in turn.
         let axes = patches.iter().map(|patch| patch.axes.len()).max().unwrap_or(0);
         let constant = unit_vector(degree, 2 * intervals)[0].powi(-(axes as i32));
+        let is_known = patches.iter().flat_map(|patch| &patch.axes).all(|axis| axis.has_constant());
+        let constant = if is_known { constant } else { f64::INFINITY };
         Ok(Mesh { cloud: self.frame.place(&points), constant, degree, set: self.clone() })
     }
 }

@@ -26,6 +26,14 @@ impl Patch {
     pub fn new(axes: Vec<Axis>, map: impl Fn(&[Parameter], &mut [c64]) -> f64 + 'static) -> Self {
         Self { axes, map: Box::new(map) }
     }
+
+    /// This patch of a space with `dimension` coordinates, followed by a map that returns its own Jacobian.
+    pub fn then(self, dimension: usize, map: impl Fn(&[c64], &mut [c64]) -> f64 + 'static) -> Self {
+        Self::new(self.axes, move |parameters, point| {
+            let mut inner = vec![c64::ZERO; dimension];
+            (self.map)(parameters, &mut inner) * map(&inner, point)
+        })
+    }
 }
 
 /// The number of points, repeats included, if each axis has `size` nodes.

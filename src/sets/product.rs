@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::Set;
 use super::cube::Cuboid;
+use super::figure::Figure;
 use super::frame::Frame;
 use super::patch::Patch;
 use super::shape::{Extent, Geometry, Shape, Space, check_dimension};
@@ -104,6 +105,14 @@ impl Shape for Product {
 
     fn patches(&self) -> Vec<Patch> {
         self.tensor(|shape| shape.patches())
+    }
+
+    fn figure(&self) -> Option<Figure> {
+        match &self.factors[..] {
+            [(only, _)] if self.space.dimension == 1 => only.figure(),
+            [(x, _), (y, _)] if self.space == Space::real(2) => Some(x.figure()?.product(&y.figure()?)),
+            _ => None,
+        }
     }
 
     fn extent(&self) -> Extent {

@@ -1,6 +1,7 @@
 //! Positive rules that integrate the product of any two polynomials of a given degree.
 
-use super::{Set, patch, rounding};
+use super::patch::{self, Patch};
+use super::{Set, rounding};
 use crate::array::Cloud;
 use crate::context::Context;
 use crate::error::Result;
@@ -23,14 +24,23 @@ impl Set {
     }
 
     pub fn quadrature(&self, degree: usize, context: &Context) -> Result<Quadrature> {
+        self.rule_on(&self.shape.patches(), degree, context)
+    }
+
+    /// A rule on the whole set, as an external field needs. In C it takes area on solid parts and length on slits.
+    pub fn solid_quadrature(&self, degree: usize, context: &Context) -> Result<Quadrature> {
+        self.rule_on(&self.shape.solid_patches(context)?, degree, context)
+    }
+
+    fn rule_on(&self, patches: &[Patch], degree: usize, context: &Context) -> Result<Quadrature> {
         let space = self.space();
-        let doubles = self.quadrature_size(degree) * patch::doubles_per_point(space);
+        let doubles = patch::count(patches, |axis| axis.rule_size(degree)) * patch::doubles_per_point(space);
         context.reserve(&format!("a quadrature of degree {degree}"), doubles)?;
-        let (points, mut weights) =
-            patch::sample(&self.shape.patches(), space, |axis| axis.rule(degree, context), context)?;
+        let (points, mut weights) = patch::sample(patches, space, |axis| axis.rule(degree, context), context)?;
         let total = rounding::dot(weights.iter().map(|&weight| (weight, 1.0)));
         weights.iter_mut().for_each(|weight| *weight /= total);
-        let volume = total * self.frame.scale().powi(space.dimension as i32 * if space.complex { 2 } else { 1 });
+        let dimension = patches.iter().map(|patch| patch.axes.len()).max().unwrap_or(0);
+        let volume = total * self.frame.scale().powi(dimension as i32);
         Ok(Quadrature { cloud: self.frame.place(&points), weights, volume, degree, set: self.clone() })
     }
 }

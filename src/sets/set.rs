@@ -25,6 +25,11 @@ impl Set {
         Self { shape: Arc::new(shape), frame: Arc::new(frame), name: name.into() }
     }
 
+    /// The set under a new name, after one more map.
+    pub(super) fn within(&self, name: impl Into<Arc<str>>, outer: &Frame) -> Result<Self> {
+        Ok(Self { shape: Arc::clone(&self.shape), frame: Arc::new(self.frame.within(outer)?), name: name.into() })
+    }
+
     pub fn space(&self) -> Space {
         self.shape.space()
     }

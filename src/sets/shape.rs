@@ -4,8 +4,10 @@ use std::fmt;
 use std::ops::Range;
 
 use super::Set;
+use super::figure::Figure;
 use super::patch::Patch;
 use crate::array::c64;
+use crate::context::Context;
 use crate::error::{Result, ensure};
 
 /// The volume 1/n! of a simplex must not underflow.
@@ -29,6 +31,10 @@ pub struct Space {
 impl Space {
     pub const fn real(dimension: usize) -> Self {
         Self { dimension, complex: false }
+    }
+
+    pub const fn complex(dimension: usize) -> Self {
+        Self { dimension, complex: true }
     }
 }
 
@@ -105,6 +111,27 @@ pub trait Shape: Send + Sync {
     /// Patches that cover the shape and do not overlap.
     fn patches(&self) -> Vec<Patch>;
 
+    /// Patches that cover the whole shape, where `patches` cover only a boundary.
+    fn solid_patches(&self, context: &Context) -> Result<Vec<Patch>> {
+        let figure = self.figure().filter(|_| self.space().complex);
+        figure.map_or_else(|| Ok(self.patches()), |figure| figure.solid_patches(context))
+    }
+
+    /// The boundary of a shape in R, R² or C.
+    fn figure(&self) -> Option<Figure> {
+        Figure::of_plain(self)
+    }
+
+    /// For a shape in C, whether `z` is within `slack` of its outer boundary. The default serves if it has no holes.
+    fn on_outer_boundary(&self, z: c64, slack: f64) -> bool {
+        self.figure().is_some_and(|figure| figure.is_near(z, slack))
+    }
+
+    /// The sets of which the shape is the union, if it keeps them apart.
+    fn members(&self) -> Option<&[Set]> {
+        None
+    }
+
     fn extent(&self) -> Extent {
         if self.space().complex { Extent::Boundary } else { Extent::Body }
     }
@@ -126,7 +153,7 @@ pub trait Shape: Send + Sync {
 
     /// The curves that draw a plane shape. A closed curve repeats its first point.
     fn outline(&self) -> Option<Vec<Vec<[f64; 2]>>> {
-        self.corners().map(|corners| vec![[corners, &corners[..1]].concat()])
+        self.figure().filter(|_| self.space() != Space::real(1)).map(|figure| figure.outline())
     }
 
     /// For a thin shape, the same points as an affine image of a thick one, in which rounding does less harm.

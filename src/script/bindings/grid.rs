@@ -7,6 +7,7 @@ use super::prelude::*;
 use crate::array::text::rounded_text;
 use crate::array::{Array, Grid, Matrix, Shape, c64};
 use crate::script::json;
+use crate::sets::Set;
 
 impl Object for Grid {
     fn type_name() -> &'static str {
@@ -70,9 +71,13 @@ pub fn register(registry: &mut Registry) {
     registry.function(
         "as_complex(x)
 
-        Reads each point (x, y) of a real grid or of a matrix with two columns as the complex number x + iy.
+        Reads each point (x, y) of a set, a real grid or a two-column matrix as the complex number x + iy.
+
+        A set in R² or R becomes the same set in C. Its polynomials are then those in z, so its transfinite diameter
+        is its logarithmic capacity, and its meshes and quadratures lie on its outer boundary.
 
         Example:
+          print(as_complex(sector(1, 0, pi)));
           as_complex([[0, 1], [2, 3]])
         See also: grid, complex",
         as_complex,
@@ -129,6 +134,9 @@ fn as_complex(call: &Call) -> Result<Dynamic> {
     let x = call.arg(0);
     if let Some(grid) = x.downcast::<Grid>() {
         return grid.as_complex().map(wrap);
+    }
+    if let Some(set) = x.downcast::<Set>() {
+        return set.as_complex().map(wrap);
     }
     let points = x.array()?;
     let shape = match points.shape() {

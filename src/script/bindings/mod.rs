@@ -15,6 +15,7 @@ mod meshes;
 mod output;
 mod parameters;
 mod reductions;
+mod regions;
 mod sets;
 mod solids;
 
@@ -51,6 +52,7 @@ pub fn register(registry: &mut Registry) {
     grid::register(registry);
     sets::register(registry);
     solids::register(registry);
+    regions::register(registry);
     meshes::register(registry);
     exact::register(registry);
     output::register(registry);

@@ -94,7 +94,10 @@ pub fn register(registry: &mut Registry) {
         The vertices follow the boundary in either direction, and the first may be repeated at the end.
         The boundary must not cross or touch itself.
 
+        Options:
+          holes: a list of polygons to cut out, each as its vertices; they lie inside, and do not touch
         Example:
+          print(polygon([[0, 0], [4, 0], [0, 4]], #{ holes: [[[1, 1], [2, 1], [1, 2]]] }));
           polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]])
         See also: regular_polygon, contains",
         polygon,
@@ -136,11 +139,20 @@ fn disk(call: &Call) -> Result<Dynamic> {
 }
 
 fn polygon(call: &Call) -> Result<Dynamic> {
-    let Matrix::Real(rows) = call.arg(0).points(Some(2))?.matrix else {
-        return Err(call.arg(0).invalid("must be real, but it has complex entries"));
+    // The vertices of a single hole need no list around them.
+    let holes = |holes: Argument| match vertices(holes) {
+        Ok(hole) if hole.len() >= 3 => Ok(vec![hole]),
+        _ => holes.list(vertices),
     };
-    let vertices: Vec<[f64; 2]> = rows.row_iter().map(|row| [row[0], row[1]]).collect();
-    sets::polygon(&vertices, call.context()).map(wrap)
+    let holes = call.option("holes").map_or(Ok(Vec::new()), holes)?;
+    sets::polygon_with_holes(&vertices(call.arg(0))?, &holes, call.context()).map(wrap)
+}
+
+fn vertices(argument: Argument) -> Result<Vec<[f64; 2]>> {
+    let Matrix::Real(rows) = argument.points(Some(2))?.matrix else {
+        return Err(argument.invalid("must be real, but it has complex entries"));
+    };
+    Ok(rows.row_iter().map(|row| [row[0], row[1]]).collect())
 }
 
 fn affine(call: &Call) -> Result<Dynamic> {

@@ -1,0 +1,166 @@
+//! The axis along an edge: how its points are spread, and how many a degree needs.
+
+use std::f64::consts::{PI, TAU};
+
+use faer::Mat;
+use faer::linalg::solvers::Solve;
+
+use super::chebyshev::{self, Series};
+use super::edge::{Curve, Edge, cross, dot};
+use crate::array::c64;
+use crate::sets::axis::{Axis, Parameter};
+use crate::sets::patch::Patch;
+
+/// The relative size of the terms of a Jacobian that a rule may ignore.
+const NEGLIGIBLE: f64 = 1e-13;
+
+/// The most points that the trapezoid rule spends on the arc length of an ellipse.
+const MOST_EXTRA_POINTS: f64 = 1000.0;
+
+/// An edge is halved at most this often on the way to a point where it stops or turns sharply.
+const MOST_HALVINGS: usize = 12;
+
+/// An edge, with the axis that runs along it.
+#[derive(Clone)]
+pub struct Track {
+    pub edge: Edge,
+    pub axis: Axis,
+}
+
+impl Track {
+    /// For polynomials in z, against arc length.
+    pub fn for_length(edge: &Edge) -> Vec<Self> {
+        let Curve::Ellipse(place) = edge.curve else { return Self::resolve(edge, &Integrand::Length(2), 0) };
+        // The speed is analytic for |Im s| < |log(a/b)|/2.
+        let [a, b] = place.frequencies();
+        let extra = (70.0 / (a / b).ln().abs()).ceil();
+        let axis = match (edge.is_closed(), place.is_similarity()) {
+            (true, true) => Axis::Phase,
+            (true, false) if extra <= MOST_EXTRA_POINTS => Axis::Round { extra: extra as usize },
+            (_, is_circle) => return Self::resolve(edge, &Integrand::Length(if is_circle { 1 } else { 2 }), 0),
+        };
+        vec![Self { edge: edge.clone(), axis }]
+    }
+
+    /// For polynomials in x and y, against the area of a cone over the edge.
+    pub fn for_area(edge: &Edge) -> Vec<Self> {
+        match edge.curve {
+            Curve::Ellipse(_) if edge.is_closed() => {
+                vec![Self { edge: edge.clone(), axis: Axis::Round { extra: 1 } }]
+            }
+            _ => Self::resolve(edge, &Integrand::Area, 0),
+        }
+    }
+
+    /// Halves the edge until a short series resolves the Jacobian, and adds points for that series.
+    fn resolve(edge: &Edge, integrand: &Integrand, halvings: usize) -> Vec<Self> {
+        if edge.sweep().abs() > 0.9 * TAU {
+            return edge.split(2).iter().flat_map(|half| Self::resolve(half, integrand, halvings)).collect();
+        }
+        let mut track = Self { edge: edge.clone(), axis: Axis::PLAIN };
+        if edge.is_straight() {
+            return vec![track];
+        }
+        let jacobian = |t: f64| {
+            let (z, velocity) = track.at([1.0 - t, t]);
+            match (integrand, &edge.curve) {
+                (Integrand::Length(_), _) => velocity.norm().into(),
+                (Integrand::Area, Curve::Ellipse(_)) => velocity,
+                (Integrand::Area, _) => velocity + cross(z - edge.ends[0], velocity),
+            }
+        };
+        let values: Vec<c64> = chebyshev::nodes().map(jacobian).collect();
+        let largest = values.iter().map(|value| value.norm()).fold(0.0, f64::max);
+        let noise = match edge.curve {
+            Curve::Series(_) => NEGLIGIBLE * largest.max(edge.sweep().abs()),
+            _ => NEGLIGIBLE * largest / 30.0,
+        };
+        let degree = Series::fit(&values, noise).map(|series| series.degree());
+        if degree.is_none() && halvings < MOST_HALVINGS {
+            return edge.split(2).iter().flat_map(|half| Self::resolve(half, integrand, halvings + 1)).collect();
+        }
+        let extra = (degree.unwrap_or(values.len()) / 2 + 2).next_multiple_of(4);
+        let percent = |stretch: f64| ((100.0 * stretch).ceil() as usize).next_multiple_of(5);
+        track.axis = match (integrand, &edge.curve) {
+            (&Integrand::Length(order), Curve::Ellipse(_)) => Axis::Arc { order, extra },
+            (Integrand::Area, Curve::Ellipse(_)) => Axis::Arc { order: 2, extra },
+            (Integrand::Length(_), _) => Axis::Curved { percent: percent(crowding(edge)), extra },
+            (Integrand::Area, _) => {
+                Axis::Curved { percent: percent(ridge_frequency(edge).max(2.0 * crowding(edge))), extra }
+            }
+        };
+        vec![track]
+    }
+
+    /// The point, and its derivative against the measure of the axis.
+    pub fn at(&self, [first, second]: Parameter) -> (c64, c64) {
+        let edge = &self.edge;
+        let (t, slope) = match (self.axis, &edge.curve) {
+            (Axis::Round { .. } | Axis::Phase, Curve::Ellipse(place)) => {
+                let turn = c64::new(first, second);
+                return (place.point(turn), place.vector(c64::I * turn) * edge.sweep().signum());
+            }
+            (_, Curve::Ellipse(_)) => {
+                // With sin(θ/2) = x·sin(ω/2), even trigonometric polynomials on [−ω, ω] become algebraic in x.
+                let quarter = edge.sweep().abs() / 4.0;
+                let sine = (second - first) * quarter.sin();
+                let t = if first * second == 0.0 { second } else { 0.5 + sine.asin() / (2.0 * quarter) };
+                (t, quarter.sin() / (quarter * (1.0 - sine * sine).sqrt()))
+            }
+            _ => (second, 1.0),
+        };
+        (edge.point(t), edge.velocity(t) * slope)
+    }
+
+    /// The edge as a subset of C, with arc length.
+    pub fn patch(&self) -> Patch {
+        let track = self.clone();
+        Patch::new(vec![self.axis], move |parameters, point| {
+            let velocity;
+            (point[0], velocity) = track.at(parameters[0]);
+            velocity.norm()
+        })
+    }
+}
+
+enum Integrand {
+    /// On an ellipse, p·conj(q) has this trigonometric degree for each degree of p and q.
+    Length(usize),
+    Area,
+}
+
+/// How much faster than on a segment a polynomial in z can oscillate along the edge. This is the largest ratio of the
+/// edge's equilibrium density to the arcsine density in its parameter, from Symm's integral equation.
+fn crowding(edge: &Edge) -> f64 {
+    const NODES: usize = 48;
+    let angle = |j: usize| PI * (j as f64 + 0.5) / NODES as f64;
+    let t = |j: usize| (1.0 - angle(j).cos()) / 2.0;
+    let points: Vec<c64> = (0..NODES).map(|j| edge.point(t(j))).collect();
+    let cosines = Mat::from_fn(NODES, NODES, |j, m| (m as f64 * angle(j)).cos());
+    let kernel = |i: usize, j: usize| {
+        let quotient = if i == j { edge.velocity(t(i)) } else { (points[i] - points[j]) / (t(i) - t(j)) };
+        let singular: f64 = (1..NODES).map(|m| cosines[(i, m)] * cosines[(j, m)] / m as f64).sum();
+        quotient.norm().ln() - 2.0 * singular
+    };
+    // The last unknown is the constant potential, and the last equation fixes the mass.
+    let entry = |i: usize, j: usize| if i < NODES && j < NODES { kernel(i, j) } else { f64::from(i != j) };
+    let mass = Mat::from_fn(NODES + 1, 1, |i, _| if i == NODES { NODES as f64 } else { 0.0 });
+    let density = Mat::from_fn(NODES + 1, NODES + 1, entry).partial_piv_lu().solve(mass);
+    (0..NODES).map(|j| density[(j, 0)]).fold(1.0, f64::max).min(8.0)
+}
+
+/// The same ratio for Chebyshev polynomials in a·x + b·y, on a strip that holds the edge and a little beside it.
+fn ridge_frequency(edge: &Edge) -> f64 {
+    const DIRECTIONS: usize = 48;
+    const STEPS: usize = 256;
+    let points: Vec<c64> =
+        (0..=STEPS).map(|j| edge.point((1.0 - (PI * j as f64 / STEPS as f64).cos()) / 2.0)).collect();
+    let margin = 0.02 * points.windows(2).map(|z| (z[1] - z[0]).norm()).sum::<f64>();
+    let frequency = |direction: usize| {
+        let heights = points.iter().map(|&z| dot(z, c64::cis(TAU * direction as f64 / DIRECTIONS as f64)));
+        let (low, high) = heights.clone().fold((f64::MAX, f64::MIN), |(low, high), h| (low.min(h), high.max(h)));
+        let phases: Vec<f64> = heights.map(|h| 2.0 * ((h - low) / (high - low + margin)).sqrt().asin()).collect();
+        phases.windows(2).map(|phase| (phase[1] - phase[0]).abs()).fold(0.0, f64::max) * STEPS as f64 / PI
+    };
+    (0..DIRECTIONS).map(frequency).fold(1.0, f64::max)
+}
