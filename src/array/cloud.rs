@@ -7,11 +7,20 @@ use super::{Matrix, c64};
 pub struct Cloud {
     pub origin: Vec<c64>,
     pub offsets: Matrix,
+    pub variety: Option<Variety>,
+}
+
+/// Points that sample an algebraic variety, so that some polynomials rightly vanish on all of them.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Variety {
+    pub dimension: usize,
+    /// Up to this degree, a polynomial that vanishes on the points vanishes on the variety.
+    pub degree: usize,
 }
 
 impl Cloud {
     pub fn new(points: Matrix) -> Self {
-        Self { origin: vec![c64::ZERO; points.ncols()], offsets: points }
+        Self { origin: vec![c64::ZERO; points.ncols()], offsets: points, variety: None }
     }
 
     pub fn len(&self) -> usize {
@@ -30,7 +39,12 @@ impl Cloud {
         Matrix::from_fn(self.is_complex(), self.len(), self.dimension(), |i, j| self.origin[j] + self.offsets.get(i, j))
     }
 
+    pub fn coordinate(&self, j: usize) -> Self {
+        let offsets = Matrix::from_fn(self.is_complex(), self.len(), 1, |i, _| self.offsets.get(i, j));
+        Self { origin: vec![self.origin[j]], offsets, variety: None }
+    }
+
     pub fn select(&self, rows: &[usize]) -> Self {
-        Self { origin: self.origin.clone(), offsets: self.offsets.select_rows(rows) }
+        Self { origin: self.origin.clone(), offsets: self.offsets.select_rows(rows), variety: self.variety }
     }
 }

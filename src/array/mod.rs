@@ -16,7 +16,7 @@ mod values;
 pub mod wide;
 
 pub use arrange::{Block, Pick};
-pub use cloud::Cloud;
+pub use cloud::{Cloud, Variety};
 pub use grid::Grid;
 pub use matrix::Matrix;
 pub use number::Number;

@@ -4,9 +4,10 @@ use faer::{Mat, MatMut, MatRef};
 use rayon::prelude::*;
 
 use super::frame::Frame;
-use super::step::{InnerProducts, PROBES, Step};
+use super::step::{InnerProducts, PROBES, Size, Step};
 use super::tile::{Layout, TILE_ROWS, Tile};
 use super::{Basis, Keep, Measure, space_dimension};
+use crate::array::Cloud;
 use crate::array::dense::{add_product, add_squares, noise, worst};
 use crate::array::wide::{Double, Part, Precision, Wide, multiply};
 use crate::context::Context;
@@ -21,25 +22,33 @@ const REPLAYED: usize = 48;
 pub enum Obstacle {
     Undetermined,
     Rounding,
+    /// A block on a variety outgrew the room made for it.
+    Crowded,
+}
+
+/// The size of each block, or on a variety a bound on it: `sheets` times the size in the variety's dimension.
+pub fn block_sizes(cloud: &Cloud, degree: usize, sheets: usize) -> Vec<usize> {
+    let bound = |d| cloud.variety.map_or(f64::INFINITY, |variety| sheets as f64 * space_dimension(variety.dimension - 1, d));
+    (0..=degree).map(|d| space_dimension(cloud.dimension() - 1, d).min(bound(d)) as usize).collect()
 }
 
 /// The basis up to the last degree whose defect is within `tolerance`.
 pub fn build(
     measure: &Measure,
     frame: &Frame,
-    degree: usize,
+    sizes: &[usize],
     precision: Precision,
     tolerance: f64,
     context: &Context,
 ) -> Result<(Basis, Option<Obstacle>)> {
-    let sizes: Vec<usize> = (0..=degree).map(|d| space_dimension(frame.variables() - 1, d) as usize).collect();
-    let mut groups = Group::cover(measure, frame, &sizes, precision, context)?;
-    let mut basis = Basis { frame: frame.clone(), steps: vec![], sizes: vec![1], precision, defects: vec![] };
+    let (degree, on_variety) = (sizes.len() - 1, measure.cloud.variety.is_some());
+    let mut groups = Group::cover(measure, frame, sizes, precision, context)?;
+    let mut basis = Basis { frame: frame.clone(), steps: vec![], sizes: vec![1], precision, defects: vec![], on_variety };
     let (parts, mut overlap, mut obstacle) = (basis.parts(), Mat::<f64>::new(), None);
     for d in 0..=degree {
         context
             .progress("orthonormalizing", (d as f64 / degree.max(1) as f64).powi(2 * frame.variables() as i32 - 1))?;
-        let block = sizes[d] * parts;
+        let block = basis.sizes[d] * parts;
         let fresh = block * if d < degree { 1 + frame.variables() } else { 1 };
         groups.par_iter_mut().try_for_each(|group| group.pass(basis.steps.last(), d, fresh, context))?;
         let (total, others) = groups.split_at_mut(1);
@@ -67,12 +76,16 @@ pub fn build(
             let mixed = Wide::from_fn(window, width, precision, |i, j| sums.inner(i, window + j, parts));
             let products = Wide::from_fn(width, width, precision, |i, j| sums.inner(window + i, window + j, parts));
             let inner = InnerProducts { overlap: overlap.as_ref(), mixed, products, parts };
-            let Some(step) = Step::new(inner, sizes[d + 1]) else {
+            let Some(step) = Step::new(inner, if on_variety { Size::Detected } else { Size::Known(sizes[d + 1]) }) else {
                 obstacle = Some(Obstacle::Undetermined);
                 break;
             };
+            let size = step.raising.nrows() / parts;
+            if size > sizes[d + 1] {
+                return Ok((basis, Some(Obstacle::Crowded)));
+            }
             basis.steps.push(step);
-            basis.sizes.push(sizes[d + 1]);
+            basis.sizes.push(size);
         }
     }
     let leverage: Vec<f64> = groups.into_iter().flat_map(|group| group.tiles).flat_map(|tile| tile.leverage).collect();

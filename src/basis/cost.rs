@@ -17,11 +17,13 @@ pub struct Cost {
 }
 
 impl Cost {
-    pub fn of(variables: usize, complex: bool, degree: usize) -> Self {
+    /// For points in so many `variables` that fill a set or a variety of this `dimension`.
+    pub fn of(variables: usize, dimension: usize, complex: bool, degree: usize) -> Self {
+        let sheets = if dimension < variables { 3.0 } else { 1.0 };
         let (n, parts) = (variables as f64, if complex { 2.0 } else { 1.0 });
         let (mut cost, mut total) = (Self { building: 0.0, steps: 0.0, evaluation: 0.0 }, 0.0);
         for d in 0..=degree {
-            let block = parts * space_dimension(variables - 1, d);
+            let block = parts * sheets * space_dimension(dimension - 1, d);
             total += block;
             let width = n * block + if complex { total } else { 2.0 * block };
             let advance = 2.0 * width.max(NARROWEST) * block.max(NARROWEST);

@@ -5,7 +5,7 @@ use faer::Mat;
 use super::{Basis, space_dimension};
 use crate::array::dense::set_product;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 impl Basis {
     /// log det G_d − log det G_{d−1} for d = 0, …, k, where G_d is the Gram matrix of the monomials up to degree d.
@@ -14,6 +14,10 @@ impl Basis {
     /// and U upper triangular. Multiplying those in the first i variables by x_i lists the next degree in the same
     /// order, so a QR factorisation gives the next O and the factors that the diagonal of U gains.
     pub fn log_gram_increments(&self, context: &Context) -> Result<Vec<f64>> {
+        if self.on_variety {
+            return Err(Error::new("the monomials are dependent on a variety, so a set on one has no transfinite diameter but 0")
+                .with_hint("ask for extremal(E, points) on the variety, or equilibrium_measure(E); a plane curve has a capacity(E)"));
+        }
         let (variables, parts) = (self.variables(), self.parts());
         let (mut orthogonal, mut logs) = (Mat::<f64>::identity(parts, parts), vec![0.0; parts]);
         let mut increments = vec![0.0];

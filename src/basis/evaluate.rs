@@ -11,10 +11,12 @@ use crate::array::dense::worst;
 use crate::array::wide::Precision;
 use crate::array::{Cloud, Matrix, c64};
 use crate::context::Context;
-use crate::error::{Result, ensure};
+use crate::error::{Error, Result, ensure};
 
 /// The probes are polynomials with a norm near the defect, so residuals up to this multiple of it say nothing new.
 const EXPECTED_RESIDUAL: f64 = 30.0;
+/// The probes include the equations of a variety, so a larger residual shows a point that breaks them.
+const OFF_THE_VARIETY: f64 = 1e-7;
 const TILES_A_REPORT: usize = 32;
 
 impl Basis {
@@ -27,6 +29,10 @@ impl Basis {
         visit: impl Fn(&mut Sample) -> R + Sync,
     ) -> Result<Vec<R>> {
         let (results, residual) = self.sweep_unchecked(points, keep, context, visit)?;
+        if self.on_variety && residual > OFF_THE_VARIETY.max(EXPECTED_RESIDUAL * self.defect()) {
+            return Err(Error::new("a point is off the variety that the set lies on, and the polynomials have no value there")
+                .with_hint("each point, real or complex, must satisfy the variety's equation to about 8 digits"));
+        }
         if residual > SAFE_DEFECT.max(EXPECTED_RESIDUAL * self.defect()) {
             context.warn(format!("at some points the basis is evaluated with a relative error near {residual:.0e}"));
         }

@@ -28,6 +28,18 @@ impl Measure {
         Ok(Self { cloud, roots: weights.iter().map(|w| (w / largest / mass).sqrt()).collect() })
     }
 
+    /// The measure with the weights e^logs scaled to mass 1, and the logarithm of their sum.
+    pub fn from_logs(cloud: Cloud, logs: &[f64]) -> (Self, f64) {
+        let largest = logs.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+        let log_mass = largest + logs.iter().map(|log| (log - largest).exp()).sum::<f64>().ln();
+        (Self { cloud, roots: logs.iter().map(|log| (0.5 * (log - log_mass)).exp()).collect() }, log_mass)
+    }
+
+    /// The image under one coordinate.
+    pub(super) fn marginal(&self, coordinate: usize) -> Self {
+        Self { cloud: self.cloud.coordinate(coordinate), roots: self.roots.clone() }
+    }
+
     pub fn weights(&self) -> Vec<f64> {
         self.roots.iter().map(|root| root * root).collect()
     }

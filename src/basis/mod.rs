@@ -7,6 +7,7 @@
 //! [a, b; −b, a], so that transposing is conjugating.
 
 mod build;
+mod body;
 mod cost;
 mod curvature;
 mod determinant;
@@ -14,6 +15,7 @@ mod evaluate;
 mod frame;
 mod kernel;
 mod kernel_norm;
+mod lower;
 mod measure;
 mod sample;
 mod step;
@@ -23,9 +25,11 @@ mod tile;
 
 use crate::array::wide::Precision;
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, ensure};
 use build::Obstacle;
+pub use body::Body;
 pub use cost::Cost;
+pub use lower::LowerBasis;
 use frame::Frame;
 pub use measure::Measure;
 pub use sample::{Keep, Sample, Table};
@@ -51,18 +55,13 @@ pub struct Basis {
     precision: Precision,
     /// The largest defect up to each degree.
     defects: Vec<f64>,
+    on_variety: bool,
 }
 
 impl Basis {
     /// Warns if accuracy was lost, and fails if the degree is out of reach.
     pub fn new(measure: &Measure, degree: usize, context: &Context) -> Result<Self> {
-        let (variables, points) = (measure.cloud.dimension(), measure.support());
-        let needed = space_dimension(variables, degree);
-        if needed > points as f64 {
-            let most = (0..).take_while(|&d| space_dimension(variables, d) <= points as f64).count() - 1;
-            let message = format!("too few points: degree {degree} needs at least {needed}, and there are {points}");
-            return Err(Error::new(message).with_hint(format!("use more points, or a degree of at most {most}")));
-        }
+        check_degree(measure, degree)?;
         let (basis, obstacle) = Self::attempt(measure, degree, context)?;
         let safe = format!("the highest safe degree is {}", basis.safe_degree());
         let reached = basis.degree() + 1;
@@ -71,7 +70,7 @@ impl Basis {
                 "the points do not determine polynomials of degree {reached}: one of them vanishes on all the points; {safe}"
             ))
             .with_hint("use a finer mesh, or more points in general position")),
-            Some(Obstacle::Rounding) => {
+            Some(Obstacle::Rounding | Obstacle::Crowded) => {
                 Err(Error::new(format!("rounding errors make the basis useless at degree {reached}; {safe}")))
             }
             None => {
@@ -87,11 +86,27 @@ impl Basis {
     /// Goes as far towards `degree` as it can, by the cheapest means that keep the defect small.
     fn attempt(measure: &Measure, degree: usize, context: &Context) -> Result<(Self, Option<Obstacle>)> {
         let frame = if degree == 0 { Frame::identity(&measure.cloud) } else { Frame::whitening(measure)? };
-        let build = |precision, tolerance| build::build(measure, &frame, degree, precision, tolerance, context);
-        match build(Precision::Double, WANTED_DEFECT)? {
-            (basis, None) => Ok((basis, None)),
-            _ => build(Precision::Extended, USELESS_DEFECT),
+        let (mut sheets, mut precision) = (2, Precision::Double);
+        loop {
+            let tolerance = if precision == Precision::Double { WANTED_DEFECT } else { USELESS_DEFECT };
+            let sizes = build::block_sizes(&measure.cloud, degree, sheets);
+            match build::build(measure, &frame, &sizes, precision, tolerance, context)? {
+                (_, Some(Obstacle::Crowded)) => sheets *= 2,
+                (_, Some(_)) if precision == Precision::Double => precision = Precision::Extended,
+                outcome => return Ok(outcome),
+            }
         }
+    }
+
+    /// The highest degree, up to `most`, at which no point of the measure has more than this `leverage` w·B_d.
+    pub fn degree_within(measure: &Measure, most: usize, leverage: f64, context: &Context) -> Result<usize> {
+        let (basis, _) = Self::attempt(measure, most, context)?;
+        let (firsts, _) = basis.sweep_unchecked(&measure.cloud, Keep::Sums, context, |sample| {
+            let roots = &measure.roots[sample.range.clone()];
+            let is_within = |d| roots.iter().enumerate().all(|(row, root)| root * root * sample.bergman(row, d) <= leverage);
+            (1..=basis.safe_degree()).take_while(|&d| is_within(d)).count()
+        })?;
+        Ok(firsts.into_iter().min().unwrap_or(0))
     }
 
     pub fn degree(&self) -> usize {
@@ -104,6 +119,10 @@ impl Basis {
 
     pub fn is_complex(&self) -> bool {
         self.frame.is_complex()
+    }
+
+    pub fn is_on_variety(&self) -> bool {
+        self.on_variety
     }
 
     /// The number of polynomials.
@@ -130,4 +149,20 @@ impl Basis {
     fn parts(&self) -> usize {
         1 + usize::from(self.is_complex())
     }
+}
+
+fn check_degree(measure: &Measure, degree: usize) -> Result<()> {
+    if let Some(variety) = measure.cloud.variety {
+        let most = variety.degree;
+        ensure!(degree <= most, "these points sample their variety for degrees up to {most} only, and not for {degree}");
+        return Ok(());
+    }
+    let (variables, points) = (measure.cloud.dimension(), measure.support());
+    let needed = space_dimension(variables, degree);
+    if needed > points as f64 {
+        let most = (0..).take_while(|&d| space_dimension(variables, d) <= points as f64).count() - 1;
+        let message = format!("too few points: degree {degree} needs at least {needed}, and there are {points}");
+        return Err(Error::new(message).with_hint(format!("use more points, or a degree of at most {most}")));
+    }
+    Ok(())
 }

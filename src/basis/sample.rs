@@ -155,12 +155,15 @@ impl<'a> Sample<'a> {
 
     /// The kept polynomials at one point. They may overflow.
     pub fn row(&self, row: usize) -> impl Iterator<Item = c64> {
+        self.scaled_row(row).map(|(z, exponent)| c64::new(libm::scalbn(z.re, exponent), libm::scalbn(z.im, exponent)))
+    }
+
+    /// The kept polynomials at one point, each with its binary exponent.
+    pub(super) fn scaled_row(&self, row: usize) -> impl Iterator<Item = (c64, i32)> {
         let layout = self.tile.layout;
         self.kept_degrees().zip(self.values.chunks(layout.stride())).map(move |(degree, column)| {
-            let part = |at: usize| {
-                column.get(at).map_or(0.0, |x| libm::scalbn(*x, self.exponents[degree * layout.rows + row]))
-            };
-            c64::new(part(row), part(layout.rows + row))
+            let imaginary = column.get(layout.rows + row).copied().unwrap_or(0.0);
+            (c64::new(column[row], imaginary), self.exponents[degree * layout.rows + row])
         })
     }
 

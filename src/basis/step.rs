@@ -12,6 +12,17 @@ pub const PROBES: usize = 2;
 /// Among nearly equal pivots the first is taken, so that rounding does not choose the basis on a symmetric set.
 const PIVOT_TIE: f64 = 0.987;
 
+/// On a variety, no pivot may lie between these shares of the largest squared norm.
+const RANK_GAP: [f64; 2] = [1e-11, 1e-7];
+
+/// The number of polynomials of the next degree.
+#[derive(Clone, Copy)]
+pub enum Size {
+    Known(usize),
+    /// It shows as a gap in the pivots.
+    Detected,
+}
+
 pub struct Step {
     /// [Q_{d+1}, probes] = [P, Y]·coefficients
     pub coefficients: Wide,
@@ -31,8 +42,8 @@ pub struct InnerProducts<'a> {
 }
 
 impl Step {
-    /// `None` if fewer than `size` polynomials of the next degree stand clear of the rounding error.
-    pub fn new(inner: InnerProducts, size: usize) -> Option<Self> {
+    /// `None` if the number of polynomials of the next degree that stand clear of the rounding error is not as wanted.
+    pub fn new(inner: InnerProducts, size: Size) -> Option<Self> {
         let InnerProducts { overlap, mixed, products: mut schur, parts } = inner;
         let (precision, window, width) = (mixed.precision(), mixed.nrows(), mixed.ncols());
         let scale = largest_diagonal(schur.view().high);
@@ -46,7 +57,14 @@ impl Step {
             Precision::Double => 1e-8 * scale,
             Precision::Extended => f64::max(1e-24 * scale, 1e-13 * largest_diagonal(schur.view().high)),
         };
-        let factor = pivoted_cholesky(schur.view().high, size, parts, least_pivot)?;
+        let factor = match size {
+            Size::Known(size) => Some(pivoted_cholesky(schur.view().high, size, parts, least_pivot))
+                .filter(|factor| factor.ncols() == size * parts)?,
+            Size::Detected => {
+                let [low, high] = RANK_GAP.map(|share| pivoted_cholesky(schur.view().high, width / parts, parts, share * scale));
+                (low.ncols() == high.ncols() && low.ncols() > 0).then_some(low)?
+            }
+        };
         // With ZᵀZ = LLᵀ, T = L(LᵀL)⁻¹ is the smallest matrix that makes ZT orthonormal.
         let mut transposed = factor.transpose().to_owned();
         let normal = cholesky(product(factor.transpose(), factor.as_ref()))?;
@@ -60,7 +78,7 @@ impl Step {
         }
         let raising = raise(&transposed).view().high.to_owned();
 
-        let rank = size * parts;
+        let rank = factor.ncols();
         let mut probes = Mat::from_fn(width, PROBES, |i, j| if rank < width { noise(width + j, i) } else { 0.0 });
         for _ in 0..2 {
             let seen = product(raising.as_ref(), probes.as_ref());
@@ -81,13 +99,15 @@ fn largest_diagonal(matrix: MatRef<f64>) -> f64 {
     matrix.diagonal().column_vector().iter().copied().fold(0.0, f64::max)
 }
 
-/// L with `size`·`parts` columns and LLᵀ ≈ `matrix`. The two columns of a complex pivot are taken together.
-fn pivoted_cholesky(matrix: MatRef<f64>, size: usize, parts: usize, least_pivot: f64) -> Option<Mat<f64>> {
+/// L with at most `size`·`parts` columns and LLᵀ ≈ `matrix`. The two columns of a complex pivot are taken together.
+fn pivoted_cholesky(matrix: MatRef<f64>, size: usize, parts: usize, least_pivot: f64) -> Mat<f64> {
     let mut factor = Mat::zeros(matrix.nrows(), size * parts);
     let mut remaining: Vec<f64> = matrix.diagonal().column_vector().iter().copied().collect();
     for first in (0..size * parts).step_by(parts) {
         let largest = remaining.iter().copied().fold(0.0, f64::max);
-        let chosen = remaining.iter().position(|&pivot| pivot >= PIVOT_TIE * largest && pivot > least_pivot)?;
+        let Some(chosen) = remaining.iter().position(|&pivot| pivot >= PIVOT_TIE * largest && pivot > least_pivot) else {
+            return factor.subcols(0, first).to_owned();
+        };
         for part in 0..parts {
             let pivot = chosen - chosen % parts + part;
             let (done, rest) = factor.as_mut().split_at_col_mut(first + part);
@@ -102,5 +122,5 @@ fn pivoted_cholesky(matrix: MatRef<f64>, size: usize, parts: usize, least_pivot:
             remaining[pivot] = 0.0;
         }
     }
-    Some(factor)
+    factor
 }

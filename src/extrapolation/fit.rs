@@ -22,6 +22,8 @@ const TERM_ROUNDING: f64 = 2.0 * f64::EPSILON;
 pub enum Correction {
     Power(f64),
     Logarithm(f64),
+    /// The number of polynomials, for spaces in which that is no smooth function of the degree.
+    Count,
 }
 
 #[derive(Debug, Clone)]
@@ -72,6 +74,7 @@ pub struct Growth {
     pub degrees: Vec<usize>,
     /// The function of the degree whose coefficient is wanted.
     pub leading: Vec<f64>,
+    pub counts: Vec<f64>,
     /// x is the degree plus this.
     pub shift: f64,
     /// Models that disagree by more than this have not reached their asymptotic regime, and the error allows for it.
@@ -202,6 +205,7 @@ fn functional(growth: &Growth, model: &Model, end: usize) -> (Vec<f64>, f64) {
         let term = |i| match *correction {
             Correction::Power(power) => x(i).powf(power),
             Correction::Logarithm(power) => x(i).powf(power) * x(i).ln(),
+            Correction::Count => growth.counts[first + i],
         };
         span.push(unit_residual(column(&term), &span));
     }

@@ -1,0 +1,98 @@
+//! A convex body P of exponents. The polynomials of degree k are spanned by the z^α with α in kP.
+
+use faer::Mat;
+use faer::linalg::solvers::Solve;
+
+use super::space_dimension;
+use crate::error::{Result, ensure};
+
+/// An exponent this near the boundary of kP counts as on it.
+const SLACK: f64 = 1e-12;
+const MOST_FACET_TRIALS: f64 = 2e5;
+
+#[derive(Debug, Clone)]
+pub enum Body {
+    /// ‖α‖_q ≤ 1
+    Norm(f64),
+    /// w·α ≤ 1 for each of these w ≥ 0.
+    Facets(Vec<Vec<f64>>),
+}
+
+impl Body {
+    pub fn norm(q: f64) -> Result<Self> {
+        ensure!(q >= 1.0, "`degree_norm` must be at least 1, since the exponents must form a convex body");
+        Ok(Self::Norm(q))
+    }
+
+    /// The smallest convex set that holds the `vertices` and, with each exponent, all those below it.
+    pub fn polytope(vertices: &[Vec<f64>]) -> Result<Self> {
+        let n = vertices.first().map_or(0, Vec::len);
+        ensure!(n > 0 && vertices.iter().flatten().all(|&x| x >= 0.0), "`body` needs vertices with no negative exponent");
+        let reaches = |j: usize| vertices.iter().any(|vertex| vertex[j] > 0.0);
+        ensure!((0..n).all(reaches), "`body` is flat: each variable needs a positive exponent at some vertex");
+        ensure!(space_dimension(n, vertices.len()) <= MOST_FACET_TRIALS, "`body` has too many vertices");
+
+        // A facet is a corner of {w ≥ 0, w·v ≤ 1 for each vertex v}, where n of these hold with equality.
+        let coefficient = |row: usize, j: usize| vertices.get(row).map_or(f64::from(row == vertices.len() + j), |v| v[j]);
+        let corner = |rows: Vec<usize>| {
+            let right = Mat::from_fn(n, 1, |i, _| f64::from(rows[i] < vertices.len()));
+            let solution = Mat::from_fn(n, n, |i, j| coefficient(rows[i], j)).partial_piv_lu().solve(right);
+            let w: Vec<f64> = solution.col(0).iter().map(|x| if x.is_finite() { x.max(0.0) } else { 0.0 }).collect();
+            let height = vertices.iter().map(|vertex| dot(vertex, &w)).fold(0.0, f64::max);
+            (height > 0.0 && height <= 1.0 + 1e3 * SLACK).then(|| w.iter().map(|x| x / height).collect())
+        };
+        Ok(Self::Facets(subsets(vertices.len() + n, n).into_iter().filter_map(corner).collect()))
+    }
+
+    pub fn is_total_degree(&self, variables: usize) -> bool {
+        let is_unit = |exponent: Vec<f64>| (self.gauge(&exponent) - 1.0).abs() <= SLACK;
+        let axes = (0..variables).all(|j| is_unit((0..variables).map(|i| f64::from(i == j)).collect()));
+        axes && is_unit(vec![1.0 / variables as f64; variables])
+    }
+
+    /// The least t with `exponent` in tP.
+    pub fn gauge(&self, exponent: &[f64]) -> f64 {
+        let largest = exponent.iter().copied().fold(0.0, f64::max);
+        match self {
+            Self::Norm(q) if q.is_infinite() || largest == 0.0 => largest,
+            Self::Norm(q) => largest * exponent.iter().map(|x| (x / largest).powf(*q)).sum::<f64>().powf(1.0 / q),
+            Self::Facets(normals) => normals.iter().map(|w| dot(w, exponent)).fold(0.0, f64::max),
+        }
+    }
+
+    /// The exponents in kP, each with the least degree that has it, in order of that. `None` if there are over `most`.
+    pub fn exponents(&self, variables: usize, degree: usize, most: usize) -> Option<Vec<(usize, Vec<usize>)>> {
+        let level = |exponent: &[usize]| {
+            (self.gauge(&exponent.iter().map(|&x| x as f64).collect::<Vec<_>>()) * (1.0 - SLACK)).ceil() as usize
+        };
+        let mut all = vec![(0, vec![0; variables])];
+        for j in 0..variables {
+            let mut next = 0;
+            while let Some((_, exponent)) = all.get(next) {
+                let mut raised = exponent.clone();
+                raised[j] += 1;
+                all.extend(Some((level(&raised), raised)).filter(|(level, _)| *level <= degree));
+                if all.len() > most {
+                    return None;
+                }
+                next += 1;
+            }
+        }
+        all.sort_by_key(|(level, exponent)| (*level, exponent.iter().sum::<usize>()));
+        Some(all)
+    }
+}
+
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+/// The increasing lists of `size` indices below `count`.
+fn subsets(count: usize, size: usize) -> Vec<Vec<usize>> {
+    (0..size).fold(vec![vec![]], |lists: Vec<Vec<usize>>, place| {
+        let longer = |list: Vec<usize>| {
+            (list.last().map_or(0, |last| last + 1)..=count - size + place).map(move |next| [&list[..], &[next]].concat())
+        };
+        lists.into_iter().flat_map(longer).collect()
+    })
+}
