@@ -14,8 +14,8 @@ const MOST_FACET_TRIALS: f64 = 2e5;
 pub enum Body {
     /// ‖α‖_q ≤ 1
     Norm(f64),
-    /// w·α ≤ 1 for each of these w ≥ 0.
-    Facets(Vec<Vec<f64>>),
+    /// w·α ≤ 1 for each of the normals w ≥ 0.
+    Facets { normals: Vec<Vec<f64>>, whole_vertices: bool },
 }
 
 impl Body {
@@ -27,13 +27,17 @@ impl Body {
     /// The smallest convex set that holds the `vertices` and, with each exponent, all those below it.
     pub fn polytope(vertices: &[Vec<f64>]) -> Result<Self> {
         let n = vertices.first().map_or(0, Vec::len);
-        ensure!(n > 0 && vertices.iter().flatten().all(|&x| x >= 0.0), "`body` needs vertices with no negative exponent");
+        ensure!(
+            n > 0 && vertices.iter().flatten().all(|&x| x >= 0.0),
+            "`body` needs vertices with no negative exponent"
+        );
         let reaches = |j: usize| vertices.iter().any(|vertex| vertex[j] > 0.0);
         ensure!((0..n).all(reaches), "`body` is flat: each variable needs a positive exponent at some vertex");
         ensure!(space_dimension(n, vertices.len()) <= MOST_FACET_TRIALS, "`body` has too many vertices");
 
         // A facet is a corner of {w ≥ 0, w·v ≤ 1 for each vertex v}, where n of these hold with equality.
-        let coefficient = |row: usize, j: usize| vertices.get(row).map_or(f64::from(row == vertices.len() + j), |v| v[j]);
+        let coefficient =
+            |row: usize, j: usize| vertices.get(row).map_or(f64::from(row == vertices.len() + j), |v| v[j]);
         let corner = |rows: Vec<usize>| {
             let right = Mat::from_fn(n, 1, |i, _| f64::from(rows[i] < vertices.len()));
             let solution = Mat::from_fn(n, n, |i, j| coefficient(rows[i], j)).partial_piv_lu().solve(right);
@@ -41,7 +45,8 @@ impl Body {
             let height = vertices.iter().map(|vertex| dot(vertex, &w)).fold(0.0, f64::max);
             (height > 0.0 && height <= 1.0 + 1e3 * SLACK).then(|| w.iter().map(|x| x / height).collect())
         };
-        Ok(Self::Facets(subsets(vertices.len() + n, n).into_iter().filter_map(corner).collect()))
+        let normals = subsets(vertices.len() + n, n).into_iter().filter_map(corner).collect();
+        Ok(Self::Facets { normals, whole_vertices: vertices.iter().flatten().all(|x| x.fract() == 0.0) })
     }
 
     pub fn is_total_degree(&self, variables: usize) -> bool {
@@ -50,13 +55,17 @@ impl Body {
         axes && is_unit(vec![1.0 / variables as f64; variables])
     }
 
+    pub fn has_whole_vertices(&self) -> bool {
+        matches!(self, Self::Norm(f64::INFINITY) | Self::Facets { whole_vertices: true, .. })
+    }
+
     /// The least t with `exponent` in tP.
     pub fn gauge(&self, exponent: &[f64]) -> f64 {
         let largest = exponent.iter().copied().fold(0.0, f64::max);
         match self {
             Self::Norm(q) if q.is_infinite() || largest == 0.0 => largest,
             Self::Norm(q) => largest * exponent.iter().map(|x| (x / largest).powf(*q)).sum::<f64>().powf(1.0 / q),
-            Self::Facets(normals) => normals.iter().map(|w| dot(w, exponent)).fold(0.0, f64::max),
+            Self::Facets { normals, .. } => normals.iter().map(|w| dot(w, exponent)).fold(0.0, f64::max),
         }
     }
 
@@ -91,7 +100,8 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 fn subsets(count: usize, size: usize) -> Vec<Vec<usize>> {
     (0..size).fold(vec![vec![]], |lists: Vec<Vec<usize>>, place| {
         let longer = |list: Vec<usize>| {
-            (list.last().map_or(0, |last| last + 1)..=count - size + place).map(move |next| [&list[..], &[next]].concat())
+            (list.last().map_or(0, |last| last + 1)..=count - size + place)
+                .map(move |next| [&list[..], &[next]].concat())
         };
         lists.into_iter().flat_map(longer).collect()
     })

@@ -28,7 +28,8 @@ pub enum Obstacle {
 
 /// The size of each block, or on a variety a bound on it: `sheets` times the size in the variety's dimension.
 pub fn block_sizes(cloud: &Cloud, degree: usize, sheets: usize) -> Vec<usize> {
-    let bound = |d| cloud.variety.map_or(f64::INFINITY, |variety| sheets as f64 * space_dimension(variety.dimension - 1, d));
+    let bound =
+        |d| cloud.variety.map_or(f64::INFINITY, |variety| sheets as f64 * space_dimension(variety.dimension - 1, d));
     (0..=degree).map(|d| space_dimension(cloud.dimension() - 1, d).min(bound(d)) as usize).collect()
 }
 
@@ -43,7 +44,8 @@ pub fn build(
 ) -> Result<(Basis, Option<Obstacle>)> {
     let (degree, on_variety) = (sizes.len() - 1, measure.cloud.variety.is_some());
     let mut groups = Group::cover(measure, frame, sizes, precision, context)?;
-    let mut basis = Basis { frame: frame.clone(), steps: vec![], sizes: vec![1], precision, defects: vec![], on_variety };
+    let mut basis =
+        Basis { frame: frame.clone(), steps: vec![], sizes: vec![1], precision, defects: vec![], on_variety };
     let (parts, mut overlap, mut obstacle) = (basis.parts(), Mat::<f64>::new(), None);
     for d in 0..=degree {
         context
@@ -76,7 +78,8 @@ pub fn build(
             let mixed = Wide::from_fn(window, width, precision, |i, j| sums.inner(i, window + j, parts));
             let products = Wide::from_fn(width, width, precision, |i, j| sums.inner(window + i, window + j, parts));
             let inner = InnerProducts { overlap: overlap.as_ref(), mixed, products, parts };
-            let Some(step) = Step::new(inner, if on_variety { Size::Detected } else { Size::Known(sizes[d + 1]) }) else {
+            let Some(step) = Step::new(inner, if on_variety { Size::Detected } else { Size::Known(sizes[d + 1]) })
+            else {
                 obstacle = Some(Obstacle::Undetermined);
                 break;
             };

@@ -33,4 +33,10 @@ impl Cost {
         }
         cost
     }
+
+    /// For a `LowerBasis` of so many polynomials.
+    pub fn of_products(count: usize, complex: bool) -> Self {
+        let (size, parts) = (count as f64, if complex { 2.0 } else { 1.0 });
+        Self { building: 6.0 * parts * (parts * size).powi(2), steps: 0.0, evaluation: 2.0 * (parts * size).powi(2) }
+    }
 }

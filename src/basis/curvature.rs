@@ -21,7 +21,10 @@ const FARTHEST: f64 = 1e100;
 impl Basis {
     pub fn monge_ampere(&self, points: &Cloud, context: &Context) -> Result<Vec<f64>> {
         self.check_dimension(points)?;
-        ensure!(!self.on_variety, "η is a density on Cⁿ, where a variety has no volume; ask for equilibrium_measure(E)");
+        ensure!(
+            !self.on_variety,
+            "η is a density on Cⁿ, where a variety has no volume; ask for equilibrium_measure(E)"
+        );
         ensure!(self.degree() > 0, "the degree of the basis must be at least 1, since η divides by it");
         let count = (TILE_ROWS / (self.variables() + 1)).max(1);
         let starts = (0..points.len().div_ceil(count)).into_par_iter().map(|tile| tile * count);

@@ -30,8 +30,10 @@ impl Basis {
     ) -> Result<Vec<R>> {
         let (results, residual) = self.sweep_unchecked(points, keep, context, visit)?;
         if self.on_variety && residual > OFF_THE_VARIETY.max(EXPECTED_RESIDUAL * self.defect()) {
-            return Err(Error::new("a point is off the variety that the set lies on, and the polynomials have no value there")
-                .with_hint("each point, real or complex, must satisfy the variety's equation to about 8 digits"));
+            return Err(Error::new(
+                "a point is off the variety that the set lies on, and the polynomials have no value there",
+            )
+            .with_hint("each point, real or complex, must satisfy the variety's equation to about 8 digits"));
         }
         if residual > SAFE_DEFECT.max(EXPECTED_RESIDUAL * self.defect()) {
             context.warn(format!("at some points the basis is evaluated with a relative error near {residual:.0e}"));

@@ -38,7 +38,8 @@ impl LowerBasis {
     pub fn new(measure: &Measure, exponents: &[(usize, Vec<usize>)], degree: usize, context: &Context) -> Result<Self> {
         let (cloud, parts) = (&measure.cloud, 1 + usize::from(measure.cloud.is_complex()));
         let (rows, columns) = (cloud.len() * parts, exponents.len() * parts);
-        context.reserve(&format!("a basis of degree {degree}"), (rows as f64 + 3.0 * columns as f64) * columns as f64)?;
+        context
+            .reserve(&format!("a basis of degree {degree}"), (rows as f64 + 3.0 * columns as f64) * columns as f64)?;
         let axis = |j: usize| {
             let highest = exponents.iter().map(|(_, exponent)| exponent[j]).max().unwrap_or(0);
             Basis::new(&measure.marginal(j), highest, context)
@@ -91,7 +92,8 @@ impl LowerBasis {
 
     /// log B_d, with a row for each degree d and a column for each point.
     pub fn log_bergman(&self, points: &Cloud, context: &Context) -> Result<Mat<f64>> {
-        let tile = |range: Range<usize>| Ok(self.tile_logs(&self.factors(points, range, context)?, points.is_complex()));
+        let tile =
+            |range: Range<usize>| Ok(self.tile_logs(&self.factors(points, range, context)?, points.is_complex()));
         let logs = tiles(points.len()).collect::<Vec<_>>().into_par_iter().map(tile).collect::<Result<Vec<_>>>()?;
         Ok(Mat::from_fn(self.counts.len(), points.len(), |d, point| logs[point / TILE_ROWS][(d, point % TILE_ROWS)]))
     }
@@ -104,7 +106,8 @@ impl LowerBasis {
         let mut logs = Mat::zeros(self.counts.len(), factors.len());
         for (d, &count) in self.counts.iter().enumerate() {
             for (point, (factors, power)) in factors.iter().zip(&mut powers).enumerate() {
-                let fresh: Vec<_> = self.exponents[done..count].iter().map(|exponent| product_of(factors, exponent)).collect();
+                let fresh: Vec<_> =
+                    self.exponents[done..count].iter().map(|exponent| product_of(factors, exponent)).collect();
                 let highest = fresh.iter().map(|(_, power)| *power).max().unwrap_or(0);
                 if highest > *power + RESCALE_BITS {
                     let shrink = libm::scalbn(1.0, *power - highest);

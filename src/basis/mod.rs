@@ -6,8 +6,8 @@
 //! All arithmetic is real. A complex column is two adjacent real ones, and a complex coefficient a + ib is the block
 //! [a, b; −b, a], so that transposing is conjugating.
 
-mod build;
 mod body;
+mod build;
 mod cost;
 mod curvature;
 mod determinant;
@@ -26,11 +26,11 @@ mod tile;
 use crate::array::wide::Precision;
 use crate::context::Context;
 use crate::error::{Error, Result, ensure};
-use build::Obstacle;
 pub use body::Body;
+use build::Obstacle;
 pub use cost::Cost;
-pub use lower::LowerBasis;
 use frame::Frame;
+pub use lower::LowerBasis;
 pub use measure::Measure;
 pub use sample::{Keep, Sample, Table};
 use step::Step;
@@ -103,7 +103,8 @@ impl Basis {
         let (basis, _) = Self::attempt(measure, most, context)?;
         let (firsts, _) = basis.sweep_unchecked(&measure.cloud, Keep::Sums, context, |sample| {
             let roots = &measure.roots[sample.range.clone()];
-            let is_within = |d| roots.iter().enumerate().all(|(row, root)| root * root * sample.bergman(row, d) <= leverage);
+            let is_within =
+                |d| roots.iter().enumerate().all(|(row, root)| root * root * sample.bergman(row, d) <= leverage);
             (1..=basis.safe_degree()).take_while(|&d| is_within(d)).count()
         })?;
         Ok(firsts.into_iter().min().unwrap_or(0))
@@ -119,10 +120,6 @@ impl Basis {
 
     pub fn is_complex(&self) -> bool {
         self.frame.is_complex()
-    }
-
-    pub fn is_on_variety(&self) -> bool {
-        self.on_variety
     }
 
     /// The number of polynomials.
@@ -154,7 +151,10 @@ impl Basis {
 fn check_degree(measure: &Measure, degree: usize) -> Result<()> {
     if let Some(variety) = measure.cloud.variety {
         let most = variety.degree;
-        ensure!(degree <= most, "these points sample their variety for degrees up to {most} only, and not for {degree}");
+        ensure!(
+            degree <= most,
+            "these points sample their variety for degrees up to {most} only, and not for {degree}"
+        );
         return Ok(());
     }
     let (variables, points) = (measure.cloud.dimension(), measure.support());

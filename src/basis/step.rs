@@ -61,7 +61,8 @@ impl Step {
             Size::Known(size) => Some(pivoted_cholesky(schur.view().high, size, parts, least_pivot))
                 .filter(|factor| factor.ncols() == size * parts)?,
             Size::Detected => {
-                let [low, high] = RANK_GAP.map(|share| pivoted_cholesky(schur.view().high, width / parts, parts, share * scale));
+                let [low, high] =
+                    RANK_GAP.map(|share| pivoted_cholesky(schur.view().high, width / parts, parts, share * scale));
                 (low.ncols() == high.ncols() && low.ncols() > 0).then_some(low)?
             }
         };
@@ -105,7 +106,8 @@ fn pivoted_cholesky(matrix: MatRef<f64>, size: usize, parts: usize, least_pivot:
     let mut remaining: Vec<f64> = matrix.diagonal().column_vector().iter().copied().collect();
     for first in (0..size * parts).step_by(parts) {
         let largest = remaining.iter().copied().fold(0.0, f64::max);
-        let Some(chosen) = remaining.iter().position(|&pivot| pivot >= PIVOT_TIE * largest && pivot > least_pivot) else {
+        let Some(chosen) = remaining.iter().position(|&pivot| pivot >= PIVOT_TIE * largest && pivot > least_pivot)
+        else {
             return factor.subcols(0, first).to_owned();
         };
         for part in 0..parts {

@@ -2,18 +2,58 @@
 
 use crate::basis::space_dimension;
 use crate::error::{Error, Result};
-use crate::extrapolation::Correction::{self, Logarithm, Power};
+use crate::extrapolation::Correction::{self, Count, Logarithm, Power};
 use crate::extrapolation::{Fit, Growth, Model};
-use crate::sets::Space;
+use crate::sets::{Set, Space};
 
 /// The least degree that leaves room to compare fits.
 pub const LEAST_DEGREE: usize = 4;
+
+/// The degrees of a study.
+pub struct Degrees {
+    pub list: Vec<usize>,
+    /// N_d, and the sum l_d of the total degrees of the monomials.
+    pub counts: Vec<f64>,
+    sums: Vec<f64>,
+    /// Of the set or of its variety.
+    space: Space,
+}
+
+impl Degrees {
+    pub fn up_to(degree: usize, set: &Set) -> Self {
+        let n = set.space().dimension;
+        let size = |d: usize| (d, (space_dimension(n, d), (n * d) as f64 * space_dimension(n, d) / (n + 1) as f64));
+        Self::listed((0..=degree).map(size).collect(), set)
+    }
+
+    pub fn listed(sizes: Vec<(usize, (f64, f64))>, set: &Set) -> Self {
+        let (list, (counts, sums)) = sizes.into_iter().unzip();
+        let dimension = set.variety(0).map_or(set.space().dimension, |variety| variety.dimension);
+        Self { list, counts, sums, space: Space { dimension, ..set.space() } }
+    }
+
+    pub fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    pub fn top(&self) -> usize {
+        self.list.last().copied().unwrap_or(0)
+    }
+
+    fn fit(&self, leading: impl Fn(usize) -> f64, shift: f64, unsettled: f64, models: Vec<Model>) -> Result<Fit> {
+        let leading = (0..self.len()).map(leading).collect();
+        let growth = Growth { degrees: self.list.clone(), counts: self.counts.clone(), leading, shift, unsettled };
+        Fit::new(&growth, models)
+            .ok_or_else(|| Error::new(format!("degree {} is too low to estimate a limit", self.top())))
+    }
+}
 
 /// log(B_d(z) − B_{d−2}(z)) = 2d·V(z) + a·log d + c_0 + c_1/d + …
 ///
 /// For a real set, a is half the number of directions in which the extremal polynomials can vary at no cost, so it is
 /// one of 0, ½, …, (n − 1)/2. Models that know it need fewer terms, which counts where two branches of V nearly tie.
-pub fn extremal(space: Space, degree: usize) -> Result<Fit> {
+pub fn extremal(degrees: &Degrees) -> Result<Fit> {
+    let space = degrees.space;
     let mut models = vec![];
     for (order, window) in [(0, (0.9, 2)), (0, (0.7, 4)), (1, (0.6, 4)), (1, (0.4, 4)), (2, (0.4, 6)), (3, (0.4, 6))]
         .into_iter()
@@ -29,14 +69,15 @@ pub fn extremal(space: Space, degree: usize) -> Result<Fit> {
             models.push(Model { logarithm: 0.5 * halves as f64, doubt, speed: 1.0 + order as f64, ..model });
         }
     }
-    fit(degree, |d| 2.0 * d as f64, 1.5, 0.04 / degree as f64, models)
+    degrees.fit(|row| 2.0 * degrees.list[row] as f64, 1.5, 0.04 / degrees.top() as f64, models)
 }
 
 /// log det G_d − log det G_{d−1} = 2d·(N_d − N_{d−1})·log δ + c_1·x^(n−1) + (c_2 + a·log x)·x^(n−2) + …, x = d + n/2.
 ///
 /// On balls, cubes and simplices the logarithms and the negative powers skip every other exponent. Corners of other
 /// angles bring in the rest, so there is a family of models for each case.
-pub fn diameter(space: Space, degree: usize) -> Result<Fit> {
+pub fn diameter(degrees: &Degrees) -> Result<Fit> {
+    let (space, degree) = (degrees.space, degrees.top());
     let n = space.dimension as i32;
     let mut models = vec![];
     for (family, skips) in [true, false].into_iter().enumerate() {
@@ -44,7 +85,9 @@ pub fn diameter(space: Space, degree: usize) -> Result<Fit> {
         let mut terms = vec![];
         for power in (0..n).rev() {
             terms.push(Power(power.into()));
-            terms.extend((present(power) && power < n - 1).then_some(Logarithm(power.into())));
+            terms.extend(
+                ((present(power) && power < n - 1) || (space.complex && !skips)).then_some(Logarithm(power.into())),
+            );
         }
         let fewest = terms.len().min((3 * degree / 4).saturating_sub(2)).max(1);
         terms.extend((1..).map(|j| -j).filter(|&power| present(power)).take(5).map(|power| Power(power.into())));
@@ -55,30 +98,42 @@ pub fn diameter(space: Space, degree: usize) -> Result<Fit> {
             );
         }
     }
-    fit(degree, |d| 2.0 * d as f64 * space_dimension(space.dimension - 1, d), 0.5 * f64::from(n), f64::INFINITY, models)
+    degrees.fit(|d| 2.0 * d as f64 * space_dimension(space.dimension - 1, d), 0.5 * f64::from(n), f64::INFINITY, models)
+}
+
+/// log det G_d = 2·l_d·log δ + c_0·N_d + (a·log x + c_1)·xⁿ + …, for degrees that do not share one basis.
+pub fn whole_diameter(degrees: &Degrees) -> Result<Fit> {
+    let n = degrees.space.dimension as i32;
+    let mut terms = vec![Count];
+    terms.extend(degrees.space.complex.then_some(Logarithm(n.into())));
+    terms.extend((0..n).rev().flat_map(|power| [Logarithm(power.into()), Power(power.into())]));
+    terms.extend(powers(-1.0, 3));
+    let windows = |count: usize| {
+        [(0.25, 6), (0.5, 4)].map(|window| Model { speed: 0.5, ..Model::new(0, &terms[..count], window) })
+    };
+    degrees.fit(|row| 2.0 * degrees.sums[row], 1.0, f64::INFINITY, (1..=terms.len()).flat_map(windows).collect())
 }
 
 /// (B_d(x) − B_{d−1}(x))/(N_d − N_{d−1}) = limit + c/d² + oscillations, which the windows average out.
-pub fn density(space: Space, degree: usize) -> Result<Fit> {
-    let plain = [(0.15, 6), (0.33, 4), (0.5, 4), (0.7, 2)].map(|window| Model::new(0, &[], window));
-    let corrected = [(0.15, 4), (0.15, 6), (0.33, 4)].map(|window| Model::new(0, &[Power(-2.0)], window));
-    let models = plain.into_iter().chain(corrected).map(|model| Model { speed: 2.0, ..model }).collect();
-    fit(degree, |_| 1.0, 0.5 * space.dimension as f64, 1e-2, models)
+///
+/// Sequences that are not so `centered` also have a term c/d.
+pub fn density(degrees: &Degrees, centered: bool) -> Result<Fit> {
+    let terms: Vec<_> = if centered { vec![Power(-2.0)] } else { powers(-1.0, 3).collect() };
+    let mut models: Vec<_> = [(0.15, 6), (0.33, 4), (0.5, 4), (0.7, 2)].map(|window| Model::new(0, &[], window)).into();
+    for count in 1..=terms.len() {
+        models.extend([(0.15, 4), (0.15, 6), (0.33, 4)].map(|window| Model::new(0, &terms[..count], window)));
+    }
+    models.iter_mut().for_each(|model| model.speed = if centered { 2.0 } else { 1.0 });
+    degrees.fit(|_| 1.0, 0.5 * degrees.space.dimension as f64, 1e-2, models)
 }
 
 /// ∫f·(B_d − B_{d−1}) dμ/(N_d − N_{d−1}) = limit + c_1/d + c_2/d² + …, where c_1 is often 0.
-pub fn moment(space: Space, degree: usize) -> Result<Fit> {
+pub fn moment(degrees: &Degrees) -> Result<Fit> {
     let terms: Vec<_> = powers(-1.0, 7).collect();
     let windows = |count: usize| [(0.25, 6), (0.5, 4)].map(|window| Model::new(0, &terms[..count], window));
-    fit(degree, |_| 1.0, 0.5 * space.dimension as f64, 0.0, (0..=terms.len()).flat_map(windows).collect())
+    degrees.fit(|_| 1.0, 0.5 * degrees.space.dimension as f64, 0.0, (0..=terms.len()).flat_map(windows).collect())
 }
 
 fn powers(highest: f64, count: usize) -> impl Iterator<Item = Correction> {
     (0..count).map(move |j| Power(highest - j as f64))
-}
-
-fn fit(degree: usize, leading: impl Fn(usize) -> f64, shift: f64, unsettled: f64, models: Vec<Model>) -> Result<Fit> {
-    let growth =
-        Growth { degrees: (0..=degree).collect(), leading: (0..=degree).map(leading).collect(), shift, unsettled };
-    Fit::new(&growth, models).ok_or_else(|| Error::new(format!("degree {degree} is too low to estimate a limit")))
 }

@@ -1,18 +1,16 @@
 //! The transfinite diameter, from the growth of the Gram determinants.
 
-use super::study::Study;
-use super::{Answer, Effort, asymptotics};
+use super::{Answer, Problem};
 use crate::context::Context;
-use crate::error::Result;
-use crate::extrapolation::Limit;
-use crate::sets::Set;
+use crate::error::{Error, Result};
+use crate::sets::Extent;
 
-pub fn transfinite_diameter(set: &Set, effort: Effort, context: &Context) -> Result<Answer> {
-    effort.run(set, 0, context, |degree| {
-        let Study { set, basis, .. } = Study::new(set, degree, context)?;
-        let increments = basis.log_gram_increments(context)?;
-        let logarithm = asymptotics::diameter(set.space(), degree)?.limit(&increments);
-        let value = logarithm.value.exp() * set.scale();
-        Ok(vec![Limit { value, error: value * (logarithm.error.exp_m1() + 4.0 * f64::EPSILON) }])
-    })
+pub fn transfinite_diameter(problem: &Problem, context: &Context) -> Result<Answer> {
+    if let Extent::Variety(_) = problem.set.extent() {
+        let message =
+            format!("the {} lies on a variety, so it is pluripolar and its transfinite diameter is 0", problem.set);
+        return Err(Error::new(message)
+            .with_hint("ask for extremal(E, points) on the variety, or for equilibrium_measure(E); a plane curve has a capacity(E)"));
+    }
+    problem.plan(true, context)?.run(0, context, |study| Ok(vec![study.diameter(context)?]))
 }

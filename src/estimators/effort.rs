@@ -1,11 +1,10 @@
 //! The choice of degree: given, raised until a tolerance is met, or as high as about a second allows.
 
 use super::asymptotics::LEAST_DEGREE;
-use crate::basis::Cost;
+use super::problem::Plan;
 use crate::context::Context;
 use crate::error::{Error, Result, ensure};
 use crate::extrapolation::Limit;
-use crate::sets::Set;
 
 /// Operations for the basis by default, and for the last attempt at a tolerance. They are counted rather than timed,
 /// so that every machine gives the same digits.
@@ -36,28 +35,26 @@ impl Answer {
 }
 
 impl Effort {
-    /// Runs `estimate`, which evaluates a basis at so many `points`, for one degree or several.
+    /// Runs `attempt`, which evaluates a basis at so many `points`, for one degree or several.
     pub(super) fn run(
         self,
-        set: &Set,
+        plan: &Plan,
         points: usize,
         context: &Context,
-        estimate: impl Fn(usize) -> Result<Vec<Limit>>,
+        attempt: impl Fn(usize) -> Result<Answer>,
     ) -> Result<Answer> {
-        let attempt = |degree| Ok(Answer { limits: estimate(degree)?, degree });
-        let Some(tolerance) = self.tolerance else { return attempt(self.single_degree(set)?) };
+        let usual = self.single_degree(plan, context)?;
+        let Some(tolerance) = self.tolerance else { return attempt(usual) };
         ensure!(tolerance > 0.0, "the tolerance must be positive");
-        let top = match self.degree {
-            Some(_) => self.single_degree(set)?,
-            None => affordable(set, points, MOST_WORK, MOST_DEGREE).max(self.single_degree(set)?),
-        };
-        let mut degree = affordable(set, 0, FIRST_WORK, USUAL_DEGREE / 8).max(3 * LEAST_DEGREE).min(top);
+        let top = self.degree.unwrap_or_else(|| affordable(plan, points, MOST_WORK, MOST_DEGREE).max(usual));
+        let mut degree = affordable(plan, 0, FIRST_WORK, USUAL_DEGREE / 8).max(3 * LEAST_DEGREE).min(top);
         let (mut best, mut idle): (Answer, _) = (attempt(degree)?, 0);
         while best.largest_error() > tolerance && degree < top && idle < 2 {
             // An error far from the tolerance earns a longer stride.
             let stride = if best.largest_error() > 1e3 * tolerance { 1.7 } else { 1.35 };
             degree = Some((degree as f64 * stride) as usize).filter(|&next| next * 9 < top * 8).unwrap_or(top);
             match attempt(degree) {
+                Ok(next) if next.degree <= best.degree => idle = 2,
                 Ok(next) if next.largest_error() < best.largest_error() => (best, idle) = (next, 0),
                 Ok(_) => idle += usize::from(best.is_at_rounding_level()),
                 Err(Error::Interrupted) => return Err(Error::Interrupted),
@@ -73,11 +70,17 @@ impl Effort {
         Ok(best)
     }
 
-    pub(super) fn single_degree(self, set: &Set) -> Result<usize> {
-        let degree = self.degree.unwrap_or_else(|| affordable(set, 0, USUAL_WORK, USUAL_DEGREE));
+    pub(super) fn single_degree(self, plan: &Plan, context: &Context) -> Result<usize> {
+        let degree = self.degree.unwrap_or_else(|| affordable(plan, 0, USUAL_WORK, USUAL_DEGREE));
         if degree < LEAST_DEGREE {
             let message = format!("the degree must be at least {LEAST_DEGREE} to estimate a limit, but it is {degree}");
             return Err(Error::new(message).with_hint("szef and td_gd give estimates from a single degree"));
+        }
+        if let Some(trusted) = plan.trusted_degree().filter(|&trusted| trusted < degree) {
+            context.warn(format!(
+                "this cloud can be trusted up to degree {trusted} only; polynomials of degree {degree} see the gaps between \
+                 its points, so the error may be far larger than stated"
+            ));
         }
         Ok(degree)
     }
@@ -90,13 +93,9 @@ impl Answer {
 }
 
 /// The highest degree that takes at most `work`.
-fn affordable(set: &Set, points: usize, work: f64, most: usize) -> usize {
-    let space = set.space();
-    let fits = |&degree: &usize| {
-        let cost = Cost::of(space.dimension, space.complex, degree);
-        set.quadrature_size(degree) * cost.building + cost.steps + points as f64 * cost.evaluation <= work
-    };
-    LEAST_DEGREE + (LEAST_DEGREE + 1..=most).collect::<Vec<_>>().partition_point(fits)
+fn affordable(plan: &Plan, points: usize, work: f64, most: usize) -> usize {
+    let degrees: Vec<usize> = (LEAST_DEGREE + 1..=most.min(plan.trusted_degree().unwrap_or(most))).collect();
+    LEAST_DEGREE + degrees.partition_point(|&degree| plan.work(degree, points) <= work)
 }
 
 fn shortfall(best: &Answer, tolerance: f64, tried: usize) -> String {

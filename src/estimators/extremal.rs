@@ -1,28 +1,31 @@
 //! The extremal function V_E, from the growth of the Bergman function.
 
-use std::f64::consts::LN_2;
-
-use super::study::{Study, rows_where};
-use super::{Answer, Effort, asymptotics};
+use super::study::in_batches;
+use super::{Answer, Problem};
 use crate::array::Matrix;
-use crate::basis::Sample;
 use crate::context::Context;
 use crate::error::Result;
 use crate::extrapolation::Limit;
-use crate::sets::Set;
 
-pub fn extremal(set: &Set, points: &Matrix, effort: Effort, context: &Context) -> Result<Answer> {
-    let outside = rows_where(false, set, points, context)?;
-    let flatness = if points.is_complex() && !set.space().complex { 4.0 } else { 2.0 };
-    effort.run(set, outside.len(), context, |degree| {
-        let study = Study::new(set, degree, context)?;
-        // Two blocks together, since on a symmetric set odd and even degrees differ.
-        let term = |sample: &Sample, row, d| sample.log_gain(row, d, 2);
-        let finish = |limit: Limit, _: &[f64], halvings| {
-            let limit = Limit { value: limit.value + f64::from(halvings) * LN_2, ..limit };
-            beside_the_boundary(limit, degree as f64, flatness)
-        };
-        study.limits((points, &outside), &asymptotics::extremal(set.space(), degree)?, context, term, finish)
+pub fn extremal(problem: &Problem, points: &Matrix, context: &Context) -> Result<Answer> {
+    let plan = problem.plan(false, context)?;
+    let Some(field) = problem.field else {
+        let outside = problem.rows_where(false, points, context)?;
+        let flatness = if points.is_complex() && !problem.set.space().complex { 4.0 } else { 2.0 };
+        return plan.run(outside.len(), context, |study| {
+            in_batches(points, &outside, context, |points, context| {
+                let limits = study.growth(points, context)?.into_iter();
+                Ok(limits.map(|limit| beside_the_boundary(limit, study.degree() as f64, flatness)).collect())
+            })
+        });
+    };
+    let (all, inside): (Vec<usize>, _) = ((0..points.nrows()).collect(), problem.rows_where(true, points, context)?);
+    let ceilings = field(&problem.own_points(points, &inside))?;
+    plan.run(all.len(), context, |study| {
+        let mut limits = in_batches(points, &all, context, |points, context| study.growth(points, context))?;
+        // V ≤ Q on E.
+        inside.iter().zip(&ceilings).for_each(|(&row, q)| limits[row].value = limits[row].value.min(*q));
+        Ok(limits)
     })
 }
 

@@ -1,70 +1,52 @@
 //! The equilibrium measure as weighted points, and integrals against it.
 //!
-//! Each degree d has the probability measure (B_d − B_{d−1})·μ/(N_d − N_{d−1}), and these tend to the equilibrium
-//! measure. An integral is taken against every one of them and extrapolated.
+//! Each degree has a probability measure made from its Bergman function, and these tend to the equilibrium measure.
+//! An integral is taken against every one of them and extrapolated.
 
 use std::f64::consts::PI;
 
-use faer::{Mat, MatRef};
+use faer::Mat;
 
-use super::study::Study;
-use super::{Answer, Effort, asymptotics};
+use super::study::{Measures, Study};
+use super::{Answer, Problem};
 use crate::array::dense::product;
 use crate::array::{Cloud, Matrix};
-use crate::basis::Keep;
 use crate::context::Context;
 use crate::error::Result;
 use crate::extrapolation::{Fit, Limit};
-use crate::sets::Set;
 
 pub struct EquilibriumMeasure {
     pub degree: usize,
-    /// Two quadratures, the finer last. They differ on an integrand that they do not resolve.
-    rules: [Rule; 2],
+    /// On two quadratures, the finer last. They differ on an integrand that they do not resolve.
+    rules: [Measures; 2],
     fit: Fit,
-}
-
-struct Rule {
-    cloud: Cloud,
-    /// The weights of each degree's measure, one point a column.
-    weights: Mat<f64>,
 }
 
 impl EquilibriumMeasure {
     /// A tolerance is on the moments of degree 1 and 2 in the set's own coordinates, where it has about unit size.
-    pub fn new(set: &Set, effort: Effort, context: &Context) -> Result<Self> {
-        if effort.tolerance.is_none() {
-            return Self::of_degree(set, effort.single_degree(set)?, context);
+    pub fn new(problem: &Problem, context: &Context) -> Result<Self> {
+        let plan = problem.plan(false, context)?;
+        if problem.effort.tolerance.is_none() {
+            return Self::of(&*plan.study(problem.effort.single_degree(&plan, context)?, context)?, context);
         }
-        let Answer { degree, .. } = effort.run(set, 0, context, |degree| {
-            let measure = Self::of_degree(&set.unplaced(), degree, context)?;
-            let moment = |j: usize, power: i32| {
-                let values =
-                    |points: &Matrix| Ok((0..points.nrows()).map(|i| points.get(i, j).re.powi(power)).collect());
-                measure.integrate(|points| Ok([values(points)?])).map(|[limit]| limit)
+        let Answer { degree, .. } = plan.run(0, context, |study| {
+            let measure = Self::of(study, context)?;
+            let moments = |j: usize| {
+                measure.integrate(|points| {
+                    let local = problem.set.localize(points).0.offsets;
+                    let moment = |power| (0..local.nrows()).map(|i| local.get(i, j).re.powi(power)).collect();
+                    Ok([moment(1), moment(2)])
+                })
             };
-            (0..set.space().dimension).flat_map(|j| [moment(j, 1), moment(j, 2)]).collect()
+            Ok((0..problem.set.space().dimension).map(moments).collect::<Result<Vec<_>>>()?.concat())
         })?;
-        Self::of_degree(set, degree, &context.without_notices())
+        let quiet = context.without_notices();
+        Self::of(&*plan.study(degree, &quiet)?, &quiet)
     }
 
-    fn of_degree(set: &Set, degree: usize, context: &Context) -> Result<Self> {
-        let Study { set, basis, .. } = Study::new(set, degree, context)?;
-        let rule = |exactness: usize| {
-            let local = set.unplaced().quadrature(exactness, context)?;
-            context.reserve("the equilibrium measure", 4.0 * (local.weights.len() * (degree + 1)) as f64)?;
-            let columns = basis.sweep(&local.cloud, Keep::Sums, context, |sample| {
-                let weights = sample.range.clone().map(|point| local.weights[point]).enumerate();
-                let column =
-                    |(row, weight)| (0..=degree).map(|d| weight * sample.block_mean(row, d)).collect::<Vec<_>>();
-                weights.flat_map(column).collect::<Vec<f64>>()
-            })?;
-            let weights =
-                MatRef::from_column_major_slice(&columns.concat(), degree + 1, local.weights.len()).to_owned();
-            Result::Ok(Rule { cloud: set.place(&local.cloud), weights })
-        };
-        let rules = [rule(degree + degree / 8 + 2)?, rule(degree + degree / 3 + 3)?];
-        Ok(Self { degree, rules, fit: asymptotics::moment(set.space(), degree)? })
+    fn of(study: &dyn Study, context: &Context) -> Result<Self> {
+        let rules = [study.measures(1.12, context)?, study.measures(1.33, context)?];
+        Ok(Self { degree: study.degree(), rules, fit: study.moment_fit()? })
     }
 
     pub fn cloud(&self) -> &Cloud {
@@ -73,18 +55,18 @@ impl EquilibriumMeasure {
 
     /// A positive mean of the measures of the upper half of the degrees.
     pub fn weights(&self) -> Vec<f64> {
-        let first = self.degree / 2;
+        let weights = &self.rules[1].weights;
+        let (count, first) = (weights.nrows(), weights.nrows() / 2);
         let bump =
-            |d: usize| (PI * (d + 1).saturating_sub(first) as f64 / (self.degree + 2 - first) as f64).sin().powi(2);
-        let mean =
-            product(self.rules[1].weights.transpose(), Mat::from_fn(self.degree + 1, 1, |d, _| bump(d)).as_ref());
+            |row: usize| (PI * (row + 1).saturating_sub(first) as f64 / (count + 1 - first) as f64).sin().powi(2);
+        let mean = product(weights.transpose(), Mat::from_fn(count, 1, |row, _| bump(row)).as_ref());
         let mass = mean.sum();
         mean.col(0).iter().map(|weight| weight / mass).collect()
     }
 
     /// The integrals of `N` real functions, which `values` evaluates at any points.
     pub fn integrate<const N: usize>(&self, values: impl Fn(&Matrix) -> Result<[Vec<f64>; N]>) -> Result<[Limit; N]> {
-        let integrals = |rule: &Rule| {
+        let integrals = |rule: &Measures| {
             let values = values(&rule.cloud.points())?;
             let columns = Mat::from_fn(rule.cloud.len(), N, |i, j| values[j][i]);
             let rounding = 8.0 * f64::EPSILON * columns.norm_max();

@@ -22,6 +22,7 @@ mod nested;
 mod object;
 mod operators;
 mod parameters;
+mod problem;
 mod registry;
 mod report;
 mod sampling;

@@ -102,7 +102,10 @@ impl Frame {
     pub fn place(&self, local: &Matrix) -> Cloud {
         let n = self.origin.len();
         let offset = |row, i| (0..n).map(|j| self.matrix[(i, j)] * local.get(row, j)).sum();
-        Cloud { origin: self.origin.clone(), ..Cloud::new(Matrix::from_fn(local.is_complex(), local.nrows(), n, offset)) }
+        Cloud {
+            origin: self.origin.clone(),
+            ..Cloud::new(Matrix::from_fn(local.is_complex(), local.nrows(), n, offset))
+        }
     }
 
     /// The preimage of a finite point.

@@ -6,6 +6,7 @@
 mod axis;
 mod ball;
 mod complex_ball;
+mod cloud;
 mod cube;
 mod disk;
 mod figure;
@@ -30,6 +31,7 @@ mod union;
 pub use ball::{ball, sphere, unit_ball};
 pub use complex_ball::{complex_ball, polydisk};
 pub use cube::{cube, cube_mesh, cuboid, interval, square};
+pub use cloud::point_cloud;
 pub use disk::{disk, ellipse};
 pub use figure::{Parametrization, annulus, arc, curve, polygon_with_holes, region, sector, segment};
 pub use frame::LocalPoint;

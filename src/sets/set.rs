@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::frame::{Frame, LocalPoint};
 use super::shape::{Extent, Geometry, Shape, Space};
-use crate::array::{Cloud, Matrix, c64};
+use crate::array::{Cloud, Matrix, Variety, c64};
 use crate::context::Context;
 use crate::error::{Result, ensure};
 
@@ -36,6 +36,11 @@ impl Set {
 
     pub fn extent(&self) -> Extent {
         self.shape.extent()
+    }
+
+    /// What a sample of the set that resolves `degree` must know if the set lies on a variety.
+    pub fn variety(&self, degree: usize) -> Option<Variety> {
+        if let Extent::Variety(dimension) = self.extent() { Some(Variety { dimension, degree }) } else { None }
     }
 
     /// The set is closed, and a point within rounding error of it counts as inside.
@@ -85,11 +90,11 @@ impl Set {
     }
 
     /// The preimages of finite points in the space of `unplaced`, and how often each was halved to keep it finite.
-    pub fn localize(&self, points: &Matrix) -> (Matrix, Vec<i32>) {
+    pub fn localize(&self, points: &Matrix) -> (Cloud, Vec<i32>) {
         let local: Vec<LocalPoint> = (0..points.nrows()).into_par_iter().map(|i| self.locate(&points.row(i))).collect();
         let complex = points.is_complex() || self.space().complex;
         let matrix = Matrix::from_fn(complex, local.len(), points.ncols(), |i, j| local[i].high[j] + local[i].low[j]);
-        (matrix, local.iter().map(|point| point.halvings).collect())
+        (Cloud::new(matrix), local.iter().map(|point| point.halvings).collect())
     }
 
     /// |det A|^(1/n), for the matrix A that maps `unplaced` to the set.

@@ -1,14 +1,12 @@
 //! The limits themselves, each from one call and with an error bar.
 
 use super::prelude::*;
-use crate::array::{Array, Matrix, Shape};
+use crate::array::{Array, Cloud, Matrix, Shape, c64};
 use crate::context::Context;
-use crate::estimators::{self, Answer, Effort};
+use crate::estimators::{self, Answer, Problem};
 use crate::script::estimate::Estimate;
+use crate::script::problem::{OPTIONS, with_problem};
 use crate::sets::Set;
-
-pub const EFFORT: &str = "degree: the highest degree used; by default as high as a second allows
-          tol: raise the degree until every .error is at most this, or else warn; `degree` then sets a limit";
 
 pub fn register(registry: &mut Registry) {
     registry.topic("Limits with error bars");
@@ -22,13 +20,13 @@ pub fn register(registry: &mut Registry) {
         on E and never negative. It comes from the growth log B_d(z) ≈ 2d·V(z) of the Bergman function of E's volume.
 
         Options:
-          {EFFORT}
+          {OPTIONS}
         Example:
           print(extremal(disk(), [2, 0]));
           extremal(regular_polygon(5), grid([-2, 2], [-2, 2], 30), #{{ degree: 20 }})
         See also: exact_extremal, transfinite_diameter, szef, contour"
         ),
-        |call| at_points(call, estimators::extremal),
+        |call| at_points(call, &*call.arg(0).object()?, estimators::extremal),
     );
     registry.function(
         format!(
@@ -40,15 +38,12 @@ pub fn register(registry: &mut Registry) {
         An affine map with the matrix A multiplies δ by |det A|^(1/n).
 
         Options:
-          {EFFORT}
+          {OPTIONS}
         Example:
           transfinite_diameter(disk(), #{{ tol: 1e-8 }})
         See also: exact_transfinite_diameter, extremal, td_gd"
         ),
-        |call| {
-            let answer = estimators::transfinite_diameter(&*call.arg(0).object()?, effort(call)?, call.context())?;
-            Ok(estimate(answer, true))
-        },
+        |call| diameter(call, &*call.arg(0).object()?),
     );
     registry.function(
         format!(
@@ -56,28 +51,99 @@ pub fn register(registry: &mut Registry) {
 
         The density of the equilibrium measure of E, a probability measure, against volume.
 
+        For a set in C it is against arc length on the outer boundary, where the points must lie, and a slit counts both
+        of its sides. Under a field it is against area instead, or against arc length if the set is a curve.
+
         The result is an estimate with .value, .error and .degree. It is 0 outside E. The true density is infinite on
         the boundary, and the error grows towards it.
 
         Options:
-          {EFFORT}
+          {OPTIONS}
         Example:
           equilibrium_density(disk(), [[0, 0], [0.5, 0]], #{{ degree: 30 }})
         See also: exact_equilibrium_density, equilibrium_measure, monge_ampere, fekete"
         ),
-        |call| at_points(call, estimators::equilibrium_density),
+        |call| at_points(call, &*call.arg(0).object()?, estimators::equilibrium_density),
+    );
+    register_for_one_variable(registry);
+    registry.function(
+        "point_cloud(points)
+
+        Finitely many real or complex points that stand for the set they sample.
+
+        A finite set is pluripolar, so it resembles a solid one only to polynomials that do not see its gaps. The cloud
+        is trusted up to the highest degree k at which no point has a leverage B_k(x)/len(points) above 0.8. It prints
+        that degree, the estimators stop there by default, and a higher degree gives a warning. Their error bars do not
+        count the distance between the cloud and the set that it samples.
+
+        Example:
+          let E = point_cloud(mesh(disk(), 12).points);
+          print(E, transfinite_diameter(E));
+        See also: extremal, transfinite_diameter, orthonormalize",
+        |call| {
+            let points = call.arg(0).points(None)?.matrix;
+            let trusted = estimators::trusted_degree(&Cloud::new(points.clone()), call.context())?;
+            Ok(wrap(crate::sets::point_cloud(&points, trusted)))
+        },
     );
 }
 
-pub fn effort(call: &Call) -> Result<Effort> {
-    let degree = call.option("degree").map(Argument::count).transpose()?;
-    Ok(Effort { degree, tolerance: call.option("tol").map(Argument::finite).transpose()? })
+fn register_for_one_variable(registry: &mut Registry) {
+    registry.function(
+        format!(
+            "capacity(E)
+
+        The logarithmic capacity of a set in C, which is its transfinite diameter. A set in R² is read as a set in C.
+
+        Options:
+          {OPTIONS}
+        Example:
+          capacity(regular_polygon(4), #{{ degree: 60 }})
+        See also: green, transfinite_diameter, as_complex"
+        ),
+        |call| diameter(call, &in_one_variable(call)?),
+    );
+    registry.function(
+        format!(
+            "green(E, points)
+
+        The Green function of the outside of a set in C, with its pole at infinity: the extremal function in one variable.
+
+        A set in R² is read as a set in C. The points are complex numbers, a grid, or rows (x, y); a flat list of two
+        numbers is two points. The function is 0 on E and in its holes.
+
+        Options:
+          {OPTIONS}
+        Example:
+          green(square(), [2, 1 + 2*I], #{{ degree: 60 }})
+        See also: capacity, extremal, as_complex"
+        ),
+        |call| {
+            let mut points = call.arg(1).points(None)?;
+            match &points.matrix {
+                Matrix::Real(rows) if rows.ncols() == 2 => {
+                    points.matrix = Matrix::from_fn(true, rows.nrows(), 1, |i, _| c64::new(rows[(i, 0)], rows[(i, 1)]));
+                }
+                _ => points = call.arg(1).points(Some(1))?,
+            }
+            let extremal = |problem: &Problem| estimators::extremal(problem, &points.matrix, call.context());
+            Ok(estimate(with_problem(call, &in_one_variable(call)?, extremal)?, points.single))
+        },
+    );
 }
 
-fn at_points(call: &Call, estimator: fn(&Set, &Matrix, Effort, &Context) -> Result<Answer>) -> Result<Dynamic> {
+fn in_one_variable(call: &Call) -> Result<Set> {
     let set = call.arg(0).object::<Set>()?;
+    if set.space().dimension == 1 { Ok(Set::clone(&set)) } else { set.as_complex() }
+}
+
+fn diameter(call: &Call, set: &Set) -> Result<Dynamic> {
+    Ok(estimate(with_problem(call, set, |problem| estimators::transfinite_diameter(problem, call.context()))?, true))
+}
+
+fn at_points(call: &Call, set: &Set, estimator: fn(&Problem, &Matrix, &Context) -> Result<Answer>) -> Result<Dynamic> {
     let points = call.arg(1).points(Some(set.space().dimension))?;
-    Ok(estimate(estimator(&set, &points.matrix, effort(call)?, call.context())?, points.single))
+    Ok(estimate(with_problem(call, set, |problem| estimator(problem, &points.matrix, call.context()))?, points.single))
 }
 
 fn estimate(Answer { limits, degree }: Answer, single: bool) -> Dynamic {

@@ -1,10 +1,10 @@
 //! The equilibrium measure, and integrals.
 
-use super::answers::{EFFORT, effort};
 use super::prelude::*;
 use crate::array::{Matrix, Number, c64};
 use crate::estimators::EquilibriumMeasure;
 use crate::script::estimate::Estimate;
+use crate::script::problem::{OPTIONS, with_problem};
 use crate::sets::Quadrature;
 
 impl Object for EquilibriumMeasure {
@@ -50,13 +50,16 @@ pub fn register(registry: &mut Registry) {
         to about unit size.
 
         Options:
-          {EFFORT}
+          {OPTIONS}
         Example:
           let mu = equilibrium_measure(simplex(2), #{{ degree: 16 }});
           integrate(mu, |x| x[0]^2)
         See also: integrate, equilibrium_density, fekete"
         ),
-        |call| Ok(wrap(EquilibriumMeasure::new(&*call.arg(0).object()?, effort(call)?, call.context())?)),
+        |call| {
+            with_problem(call, &*call.arg(0).object()?, |problem| EquilibriumMeasure::new(problem, call.context()))
+                .map(wrap)
+        },
     );
     registry.function(
         "integrate(mu, f)

@@ -1,0 +1,115 @@
+//! The usual study: one quadrature and one recurrence give every degree, so the sequences in the degree are smooth.
+//!
+//! It works in the set's own coordinates, where no rounding has flattened a thin or distant set.
+
+use std::f64::consts::LN_2;
+
+use faer::{Mat, MatRef};
+
+use super::asymptotics::{self, Degrees};
+use super::density::beside_the_boundary;
+use super::lift::Lift;
+use super::study::{Measures, Study, exponential, refined};
+use crate::array::{Cloud, Matrix};
+use crate::basis::{Basis, Keep, Measure, Sample};
+use crate::context::Context;
+use crate::error::Result;
+use crate::extrapolation::{Fit, Limit};
+use crate::sets::{Quadrature, Set};
+
+pub struct Nested<'a> {
+    set: Set,
+    lift: Option<&'a Lift>,
+    basis: Basis,
+    degrees: Degrees,
+}
+
+impl<'a> Nested<'a> {
+    pub fn new(set: &Set, lift: Option<&'a Lift>, degree: usize, context: &Context) -> Result<Self> {
+        let set = set.balanced();
+        let (rule, cloud) = Self::rule(&set, lift, degree, context)?;
+        let basis = Basis::new(&Measure::weighted(cloud, &rule.weights)?, degree, context)?;
+        Ok(Self { degrees: Degrees::up_to(degree, &set), set, lift, basis })
+    }
+
+    /// A quadrature, and its points in the coordinates of the basis.
+    fn rule(set: &Set, lift: Option<&Lift>, degree: usize, context: &Context) -> Result<(Quadrature, Cloud)> {
+        let Some(lift) = lift else {
+            let rule = set.unplaced().quadrature(degree, context)?;
+            let cloud = rule.cloud.clone();
+            return Ok((Quadrature { cloud: set.place(&cloud), ..rule }, cloud));
+        };
+        let rule = set.quadrature(lift.total_degree(degree), context)?;
+        let cloud = lift.apply(&rule.cloud, degree)?;
+        Ok((rule, cloud))
+    }
+
+    /// The limit of the sequence `term(sample, row, degree)` at each point.
+    ///
+    /// `finish` also gets the sequence, and how often the point was halved to fit the set's coordinates.
+    fn limits(
+        &self,
+        points: &Matrix,
+        fit: &Fit,
+        context: &Context,
+        term: impl Fn(&Sample, usize, usize) -> f64 + Sync,
+        finish: impl Fn(Limit, &[f64], i32) -> Limit + Sync,
+    ) -> Result<Vec<Limit>> {
+        let (cloud, halvings) = match self.lift {
+            Some(lift) => (lift.apply(&Cloud::new(points.clone()), 0)?, vec![0; points.nrows()]),
+            None => self.set.localize(points),
+        };
+        let terms = self.degree() + 1;
+        let tiles = self.basis.sweep(&cloud, Keep::Sums, context, |sample| {
+            let sequences = Mat::from_fn(terms, sample.len(), |d, row| term(sample, row, d));
+            let finished =
+                |(row, limit)| finish(limit, sequences.col_as_slice(row), halvings[sample.range.start + row]);
+            fit.limits(sequences.as_ref()).into_iter().enumerate().map(finished).collect::<Vec<_>>()
+        })?;
+        Ok(tiles.concat())
+    }
+}
+
+impl Study for Nested<'_> {
+    fn degree(&self) -> usize {
+        self.basis.degree()
+    }
+
+    fn growth(&self, points: &Matrix, context: &Context) -> Result<Vec<Limit>> {
+        // Two blocks together, since on a symmetric set odd and even degrees differ.
+        let term = |sample: &Sample, row, d| sample.log_gain(row, d, 2);
+        let finish =
+            |limit: Limit, _: &[f64], halvings| Limit { value: limit.value + f64::from(halvings) * LN_2, ..limit };
+        self.limits(points, &asymptotics::extremal(&self.degrees)?, context, term, finish)
+    }
+
+    fn density(&self, points: &Matrix, context: &Context) -> Result<Vec<Limit>> {
+        let volume = self.set.quadrature(self.degree(), context)?.volume;
+        let finish = |limit, sequence: &[f64], _| beside_the_boundary(limit, sequence).scaled(1.0 / volume);
+        let fit = asymptotics::density(&self.degrees, self.lift.is_none())?;
+        self.limits(points, &fit, context, |sample, row, d| sample.block_mean(row, d), finish)
+    }
+
+    fn diameter(&self, context: &Context) -> Result<Limit> {
+        let increments = self.basis.log_gram_increments(context)?;
+        Ok(exponential(asymptotics::diameter(&self.degrees)?.limit(&increments)).scaled(self.set.scale()))
+    }
+
+    /// The measure of degree d is (B_d − B_{d−1})·μ/(N_d − N_{d−1}).
+    fn measures(&self, refinement: f64, context: &Context) -> Result<Measures> {
+        let (rule, cloud) = Self::rule(&self.set, self.lift, refined(self.degree(), refinement), context)?;
+        let (terms, weights) = (self.degree() + 1, &rule.weights);
+        context.reserve("the equilibrium measure", 4.0 * (cloud.len() * terms) as f64)?;
+        let columns = self.basis.sweep(&cloud, Keep::Sums, context, |sample| {
+            let entry =
+                |at: usize| weights[sample.range.start + at / terms] * sample.block_mean(at / terms, at % terms);
+            (0..terms * sample.len()).map(entry).collect::<Vec<f64>>()
+        })?;
+        let weights = MatRef::from_column_major_slice(&columns.concat(), terms, cloud.len()).to_owned();
+        Ok(Measures { cloud: rule.cloud, weights })
+    }
+
+    fn moment_fit(&self) -> Result<Fit> {
+        asymptotics::moment(&self.degrees)
+    }
+}
