@@ -17,19 +17,21 @@ pub struct Degrees {
     sums: Vec<f64>,
     /// Of the set or of its variety.
     space: Space,
+    /// Whether they all come from one recurrence.
+    nested: bool,
 }
 
 impl Degrees {
     pub fn up_to(degree: usize, set: &Set) -> Self {
         let n = set.space().dimension;
         let size = |d: usize| (d, (space_dimension(n, d), (n * d) as f64 * space_dimension(n, d) / (n + 1) as f64));
-        Self::listed((0..=degree).map(size).collect(), set)
+        Self { nested: true, ..Self::listed((0..=degree).map(size).collect(), set) }
     }
 
     pub fn listed(sizes: Vec<(usize, (f64, f64))>, set: &Set) -> Self {
         let (list, (counts, sums)) = sizes.into_iter().unzip();
         let dimension = set.variety(0).map_or(set.space().dimension, |variety| variety.dimension);
-        Self { list, counts, sums, space: Space { dimension, ..set.space() } }
+        Self { list, counts, sums, space: Space { dimension, ..set.space() }, nested: false }
     }
 
     pub fn len(&self) -> usize {
@@ -69,6 +71,17 @@ pub fn extremal(degrees: &Degrees) -> Result<Fit> {
             models.push(Model { logarithm: 0.5 * halves as f64, doubt, speed: 1.0 + order as f64, ..model });
         }
     }
+    // Several components, or a lattice of exponents, add terms that oscillate and never decay. These need wide windows.
+    if space.dimension == 1 || !degrees.nested {
+        for (order, window) in (0..5).flat_map(|order| [(order, (0.1, 16)), (order, (0.3, 6))]) {
+            let mut corrections: Vec<_> = powers(0.0, order + 1).collect();
+            corrections.extend((!degrees.nested).then_some(Logarithm(0.0)));
+            models.push(Model {
+                speed: 1.0 + order as f64,
+                ..Model::new(usize::from(degrees.nested), &corrections, window)
+            });
+        }
+    }
     degrees.fit(|row| 2.0 * degrees.list[row] as f64, 1.5, 0.04 / degrees.top() as f64, models)
 }
 
@@ -79,6 +92,7 @@ pub fn extremal(degrees: &Degrees) -> Result<Fit> {
 pub fn diameter(degrees: &Degrees) -> Result<Fit> {
     let (space, degree) = (degrees.space, degrees.top());
     let n = space.dimension as i32;
+    let windows = if n == 1 { [(0.1, 16), (0.3, 10), (0.5, 6)] } else { [(0.2, 8), (0.33, 4), (0.5, 4)] };
     let mut models = vec![];
     for (family, skips) in [true, false].into_iter().enumerate() {
         let present = |power: i32| !skips || (n - power) % 2 == 0;
@@ -92,10 +106,7 @@ pub fn diameter(degrees: &Degrees) -> Result<Fit> {
         let fewest = terms.len().min((3 * degree / 4).saturating_sub(2)).max(1);
         terms.extend((1..).map(|j| -j).filter(|&power| present(power)).take(5).map(|power| Power(power.into())));
         for count in fewest..=terms.len() {
-            models.extend(
-                [(0.2, 8), (0.33, 4), (0.5, 4)]
-                    .map(|window| Model { speed: 0.5, ..Model::new(family, &terms[..count], window) }),
-            );
+            models.extend(windows.map(|window| Model { speed: 0.5, ..Model::new(family, &terms[..count], window) }));
         }
     }
     degrees.fit(|d| 2.0 * d as f64 * space_dimension(space.dimension - 1, d), 0.5 * f64::from(n), f64::INFINITY, models)

@@ -120,3 +120,11 @@ pub fn assert_error(code: &str, expected: &str) {
 pub fn assert_close(actual: f64, expected: f64, tolerance: f64) {
     assert!((actual - expected).abs() <= tolerance, "{actual} is not within {tolerance:e} of {expected}");
 }
+
+/// Checks a scalar estimate against the truth: within the tolerance, and within three times its own error.
+#[track_caller]
+pub fn assert_estimate(code: &str, exact: f64, tolerance: f64) {
+    let result = numbers(&format!("let estimate = {code}; [estimate.value, estimate.error]"));
+    let gap = (result[0] - exact).abs();
+    assert!(gap <= tolerance && gap <= 3.0 * result[1], "{code} gave {result:?}, which is {gap:e} from {exact}");
+}

@@ -4,13 +4,6 @@ use std::f64::consts::{E, PI};
 
 use crate::common::*;
 
-/// Checks a scalar estimate against the truth: within the tolerance, and within three times its own error.
-#[track_caller]
-pub fn assert_estimate(code: &str, exact: f64, tolerance: f64) {
-    let result = numbers(&format!("let estimate = {code}; [estimate.value, estimate.error]"));
-    assert_close(result[0], exact, tolerance.min(3.0 * result[1]));
-}
-
 /// Mean error, median error, the share of errors that the bars cover, and the median bar over the median error.
 fn extremal_errors(set: &str, points: &str) -> Vec<f64> {
     numbers(&format!(

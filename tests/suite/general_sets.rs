@@ -1,0 +1,135 @@
+//! The estimators, with default options, on sets in C, Rⁿ and Cⁿ, on varieties and on clouds.
+
+use std::f64::consts::{E, PI};
+
+use libm::tgamma;
+
+use crate::common::*;
+
+#[test]
+fn capacities_of_connected_sets_have_nine_digits() {
+    for m in [3.0, 4.0, 7.0] {
+        let unit = tgamma(1.0 / m) / (2_f64.powf(1.0 + 2.0 / m) * PI.sqrt() * tgamma(0.5 + 1.0 / m));
+        assert_estimate(&format!("capacity(regular_polygon({m}))"), 2.0 * (PI / m).sin() * unit, 1e-9);
+    }
+    assert_estimate("capacity(sector(1, 0, pi))", 4.0 / 3_f64.powf(1.5), 1e-9);
+    assert_estimate("capacity(arc(1 + I, 2, 0.5, 3))", 2.0 * (2.5_f64 / 4.0).sin(), 1e-9);
+    assert_estimate("capacity(annulus(0.5, 2))", 2.0, 1e-9);
+    assert_estimate("capacity(ellipse(2, 1))", 1.5, 1e-9);
+}
+
+#[test]
+fn capacities_of_unions_meet_their_targets() {
+    assert_estimate("capacity(union(disk([-1, 0], 0.5), disk([1, 0], 0.5)))", 1.03065123518701, 1e-8);
+    assert_estimate("capacity(union(interval(-1, -0.5), interval(-0.1, 1)))", 0.488829271154716, 1e-7);
+    // z² maps the cross onto [−0.36, 1].
+    assert_estimate("capacity(union(segment(-1, 1), segment(-0.6*I, 0.6*I)))", (1.36_f64 / 4.0).sqrt(), 1e-7);
+    // A power of a Möbius map opens the outer angle 2π/3 at the two crossings ±i·sin(π/3).
+    assert_estimate("capacity(union(disk([-0.5, 0], 1), disk([0.5, 0], 1)))", 1.5 * (PI / 3.0).sin(), 1e-6);
+}
+
+#[test]
+fn the_green_function_of_a_non_convex_polygon_has_the_capacity_as_its_mean_on_a_circle() {
+    let code = "let L = polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]);
+        let z = 1 + I + 1.6*exp(2*pi*I*arange(0, 200)/200); let g = green(L, z);
+        let turned = green(affine(as_complex(L), 2*I, 5), 2*I*z + 5, #{ degree: 211 });
+        [mean(g) - log(1.6/capacity(L)), max(abs(g - turned)), max(g.error)]";
+    numbers(code).into_iter().for_each(|gap| assert_close(gap, 0.0, 1e-7));
+}
+
+#[test]
+fn green_functions_match_closed_forms_and_vanish_in_holes() {
+    assert_estimate("green(segment(-1, 1), 0.5*I)", 0.5_f64.asinh(), 1e-10);
+    assert_estimate("green(union(interval(-1, -0.5), interval(0.5, 1)), 0)", 0.5 * (5.0_f64 / 3.0).acosh(), 1e-8);
+    assert_eq!(numbers("green(annulus(0.5, 1), [0, 0.2*I, 0.7], #{ degree: 30 }).value"), [0.0; 3]);
+    assert_close(number("green(disk(), [[0, 3]], #{ degree: 30 }).value[0]"), 3_f64.ln(), 1e-10);
+}
+
+#[test]
+fn the_density_in_c_is_against_arc_length() {
+    assert_estimate("equilibrium_density(segment(-I, I), 0.6*I)", 1.0 / (0.8 * PI), 1e-7);
+    // The ellipse is the image of the unit circle under (3w + 1/w)/2.
+    assert_estimate("equilibrium_density(as_complex(ellipse(2, 1)), I)", 1.0 / (4.0 * PI), 1e-7);
+    assert_error("equilibrium_density(as_complex(disk()), 0.5)", "is not on it");
+}
+
+#[test]
+fn diameters_in_three_real_dimensions_have_seven_digits() {
+    assert_estimate("transfinite_diameter(ball(3))", 0.382090372789286, 1e-7);
+    let tetrahedron = "polytope([[1, 1, 1], [3, 1, 1], [2, 4, 1], [0, 2, 1.5]])";
+    assert_estimate(&format!("transfinite_diameter({tetrahedron})"), 3_f64.cbrt() * 0.145993052978255, 1e-7);
+    assert_estimate("transfinite_diameter(product(disk(), interval(0, 3)))", (0.75 / (2.0 * E)).cbrt(), 1e-7);
+}
+
+#[test]
+fn diameters_in_four_real_and_two_complex_dimensions_meet_their_targets() {
+    let ellipsoid = "affine(complex_ball(2), [[2, I], [1, 1 + I]], [I, 3])";
+    assert_estimate(&format!("transfinite_diameter({ellipsoid})"), 5_f64.powf(0.25) * (-0.25_f64).exp(), 1e-6);
+    assert_estimate("transfinite_diameter(polydisk(2))", 1.0, 1e-6);
+    assert_estimate("transfinite_diameter(cube(4))", 0.5, 1e-5);
+    assert_estimate("transfinite_diameter(product(disk(), simplex(2)))", (2.0 * E).powf(-0.75), 1e-5);
+}
+
+#[test]
+fn extremal_functions_in_higher_dimensions_match_closed_forms() {
+    assert_estimate("extremal(complex_ball(2), [1 + I, 2*I])", 6_f64.sqrt().ln(), 1e-6);
+    assert_estimate("extremal(ball(3), [1, 2, 2])", 3_f64.acosh(), 1e-5);
+}
+
+#[test]
+fn two_overlapping_boxes_are_the_square_they_form() {
+    assert_estimate("transfinite_diameter(union(box([-1, -1], [0.3, 1]), box([-0.4, -1], [1, 1])))", 0.5, 1e-5);
+}
+
+#[test]
+fn the_extremal_function_of_the_real_annulus_is_stable_in_the_hole_too() {
+    let code =
+        "let E = annulus(0.5, 1); let P = [[0, 0], [0.2, 0.1], [0.35, 0], [1.3, 0], [2, 1]]; let V = extremal(E, P);
+        [max(abs(V - extremal(E, P, #{ degree: 40 }))), V.value[0]]";
+    let result = numbers(code);
+    assert_close(result[0], 0.0, 2e-4);
+    // At the centre the extremal polynomials are radial, and x² + y² maps the annulus onto [1/4, 1].
+    assert_close(result[1], 0.5 * (5.0_f64 / 3.0).acosh(), 2e-4);
+}
+
+#[test]
+fn on_a_variety_ranks_are_detected_and_points_must_lie_on_it() {
+    assert_estimate("extremal(sphere(3), [cosh(1), 0.6*I*sinh(1), 0.8*I*sinh(1)])", 1.0, 1e-5);
+    assert_eq!(number("len(orthonormalize(mesh(sphere(3), 7), 7))"), 64.0);
+    assert_eq!(number("len(fekete(mesh(torus(2, 1), 6), 6))"), 84.0 - 10.0);
+    assert_estimate("integrate(equilibrium_measure(sphere(3), #{ degree: 10 }), |x| x[2]^2)", 1.0 / 3.0, 1e-10);
+    assert_error("extremal(sphere(3), [2, 0, 0])", "off the variety");
+    assert_error("extremal(torus(2, 1), [3.001, 0, 0], #{ degree: 10 })", "off the variety");
+    assert_error("equilibrium_density(sphere(3), [1, 0, 0])", "equilibrium_measure");
+    assert_error("transfinite_diameter(torus(2, 1))", "pluripolar");
+    assert_error("orthonormalize(mesh(sphere(3), 3), 8)", "up to 3 only");
+}
+
+#[test]
+fn a_cloud_says_how_far_it_can_be_trusted() {
+    let cloud = "point_cloud(grid([-1, 1], [-1, 1], 80))";
+    assert!(shown(cloud).contains("trusted up to degree"));
+    assert_estimate(&format!("transfinite_diameter({cloud})"), 0.5, 0.02);
+    assert!(
+        run(&format!("transfinite_diameter({cloud}, #{{ degree: 40 }})")).warnings[0].contains("can be trusted up to")
+    );
+    assert_error("point_cloud([[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 0], [2, 3, 0], [5, 1, 0]])", "pluripolar");
+}
+
+#[test]
+fn fekete_and_leja_points_stay_good_on_two_disks() {
+    for (method, bound) in [("fekete", 30.0), ("leja", 300.0)] {
+        let code = format!(
+            "let E = as_complex(union(disk([-1, 0], 0.5), disk([1, 0.3], 0.7)));
+            let F = {method}(mesh(E, 100), 100); let z = mesh(E, 700).points; let total = 0;
+            for j in 0..len(F) {{
+                let lagrange = 1;
+                for i in 0..len(F) {{ if i != j {{ lagrange *= abs(z - F[i])/abs(F[j] - F[i]); }} }}
+                total += lagrange;
+            }}
+            max(total)"
+        );
+        let constant = number(&code);
+        assert!(constant < bound, "{method}: {constant}");
+    }
+}

@@ -1,0 +1,77 @@
+//! External fields and other polynomial spaces.
+
+use std::f64::consts::{LN_2, PI};
+
+use crate::common::*;
+
+const GAUSSIAN: &str = "#{ field: |x| x^2/2 }";
+
+#[test]
+fn a_quadratic_field_gives_the_semicircle_law() {
+    let code = format!(
+        "let x = linspace(-1.2, 1.2, 13); let D = equilibrium_density(interval(-3, 3), x, {GAUSSIAN});
+        let gaps = abs(D - sqrt(2 - x^2)/pi); [max(gaps), max(gaps/D.error)]"
+    );
+    let result = numbers(&code);
+    assert!(result[0] < 2e-3 && result[1] < 3.0, "{result:?}");
+    // V(x) = Q(x) − ∫√(t² − 2) dt from √2 to x.
+    let exact = 2.0 - 2_f64.sqrt() + 2_f64.sqrt().acosh();
+    for set in ["interval(-3, 3)", "interval(-20, 15)"] {
+        assert_estimate(&format!("extremal({set}, 2, {GAUSSIAN})"), exact, 1e-5);
+    }
+    assert_estimate(&format!("integrate(equilibrium_measure(interval(-3, 3), {GAUSSIAN}), |x| x^2)"), 0.5, 1e-8);
+    assert_estimate(&format!("transfinite_diameter(interval(-3, 3), {GAUSSIAN})"), (-0.75 - 0.5 * LN_2).exp(), 1e-7);
+}
+
+#[test]
+fn a_radial_field_on_a_disk_gives_the_circular_law() {
+    let (set, field) = ("as_complex(disk([0, 0], 1.5))", "#{ field: |z| abs(z)^2 }");
+    let code = format!("extremal({set}, [0, 0.3*I, 1, 2 + I], {field}).value");
+    let outside = |r: f64| r.ln() + 0.5 + 0.5 * LN_2;
+    for (actual, exact) in numbers(&code).into_iter().zip([0.0, 0.09, outside(1.0), outside(5_f64.sqrt())]) {
+        assert_close(actual, exact, 1e-4);
+    }
+    assert_estimate(&format!("equilibrium_density({set}, 0.2, {field})"), 2.0 / PI, 1e-4);
+}
+
+#[test]
+fn a_constant_field_shifts_v() {
+    assert_estimate("extremal(disk(), [2, 0], #{ field: |x| -3, degree: 24 })", 2_f64.acosh() - 3.0, 1e-5);
+    assert_error("extremal(disk(), [2, 0], #{ field: |x| I })", "must be real");
+}
+
+#[test]
+fn other_degrees_give_the_support_function_of_the_body_on_a_square() {
+    let (g, h) = (1.5_f64.acosh(), 0.8_f64.asinh());
+    let code = |options: &str| format!("extremal(square(), [1.5, 0.8*I], #{{ {options} }})");
+    assert_estimate(&code("degree_norm: inf"), g + h, 1e-4);
+    assert_estimate(&code("degree_norm: 2"), g.hypot(h), 1e-2);
+    assert_estimate(&code("body: [[2, 0], [1, 1]]"), 2.0 * g, 1e-3);
+    assert_estimate(&code("body: [[0.5, 1.5]]"), 0.5 * g + 1.5 * h, 1e-3);
+    assert_estimate("extremal(square(), [1e200, 3], #{ degree_norm: 2 })", 2e200_f64.ln().hypot(3_f64.acosh()), 1e-2);
+    assert_estimate("extremal(polydisk(2), [2*I, 3], #{ degree_norm: 2 })", LN_2.hypot(3_f64.ln()), 1e-2);
+}
+
+#[test]
+fn the_recurrence_and_the_products_agree_where_both_apply() {
+    // The half box has no whole vertices, so it takes the other route.
+    let code = "let z = [1.2, 0.9 + 0.2*I];
+        let lifted = extremal(disk(), z, #{ degree_norm: inf, degree: 30 });
+        let half = extremal(disk(), z, #{ body: [[0.5, 0.5]] }); [abs(lifted - 2*half), lifted.error + 2*half.error]";
+    let result = numbers(code);
+    assert!(result[0] < result[1].min(2e-2), "{result:?}");
+}
+
+#[test]
+fn the_diameter_for_a_body_is_normalised_by_total_degrees() {
+    assert_estimate("transfinite_diameter(box([0, 0], [4, 1]), #{ degree_norm: inf })", 0.5, 1e-5);
+    assert_estimate("transfinite_diameter(box([0, 0], [4, 1]), #{ body: [[2, 1]] })", 0.25_f64.cbrt(), 1e-5);
+    assert_estimate("transfinite_diameter(square(), #{ degree_norm: 2 })", 0.5, 1e-3);
+}
+
+#[test]
+fn bodies_that_are_not_convex_or_solid_are_refused() {
+    assert_error("extremal(square(), [2, 0], #{ degree_norm: 0.5 })", "at least 1");
+    assert_error("extremal(square(), [2, 0], #{ body: [[1, 0]] })", "flat");
+    assert_error("extremal(square(), [2, 0], #{ body: [[1, 1]], degree_norm: 2 })", "only one");
+}
