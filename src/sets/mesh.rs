@@ -53,6 +53,6 @@ impl Set {
         let constant = unit_vector(degree, 2 * intervals)[0].powi(-(axes as i32));
         let is_known = patches.iter().flat_map(|patch| &patch.axes).all(|axis| axis.has_constant());
         let constant = if is_known { constant } else { f64::INFINITY };
-        Ok(Mesh { cloud: self.frame.place(&points), constant, degree, set: self.clone() })
+        Ok(Mesh { cloud: self.sample(&points, degree), constant, degree, set: self.clone() })
     }
 }

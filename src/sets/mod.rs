@@ -5,8 +5,8 @@
 
 mod axis;
 mod ball;
-mod complex_ball;
 mod cloud;
+mod complex_ball;
 mod cube;
 mod disk;
 mod figure;
@@ -29,9 +29,9 @@ mod torus;
 mod union;
 
 pub use ball::{ball, sphere, unit_ball};
+pub use cloud::point_cloud;
 pub use complex_ball::{complex_ball, polydisk};
 pub use cube::{cube, cube_mesh, cuboid, interval, square};
-pub use cloud::point_cloud;
 pub use disk::{disk, ellipse};
 pub use figure::{Parametrization, annulus, arc, curve, polygon_with_holes, region, sector, segment};
 pub use frame::LocalPoint;

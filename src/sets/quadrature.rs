@@ -41,6 +41,6 @@ impl Set {
         weights.iter_mut().for_each(|weight| *weight /= total);
         let dimension = patches.iter().map(|patch| patch.axes.len()).max().unwrap_or(0);
         let volume = total * self.frame.scale().powi(dimension as i32);
-        Ok(Quadrature { cloud: self.frame.place(&points), weights, volume, degree, set: self.clone() })
+        Ok(Quadrature { cloud: self.sample(&points, degree), weights, volume, degree, set: self.clone() })
     }
 }

@@ -43,6 +43,10 @@ impl Set {
         if let Extent::Variety(dimension) = self.extent() { Some(Variety { dimension, degree }) } else { None }
     }
 
+    pub(super) fn sample(&self, local: &Matrix, degree: usize) -> Cloud {
+        Cloud { variety: self.variety(degree), ..self.frame.place(local) }
+    }
+
     /// The set is closed, and a point within rounding error of it counts as inside.
     pub fn contains(&self, z: &[c64]) -> bool {
         let space = self.space();
