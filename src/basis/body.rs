@@ -69,10 +69,17 @@ impl Body {
         }
     }
 
-    /// The exponents in kP, each with the least degree that has it, in order of that. `None` if there are over `most`.
-    pub fn exponents(&self, variables: usize, degree: usize, most: usize) -> Option<Vec<(usize, Vec<usize>)>> {
+    /// The exponents in kP, each with the least degree that has it, in steps of 1/`levels` and in order.
+    /// `None` if there are over `most`.
+    pub fn exponents(
+        &self,
+        variables: usize,
+        (degree, levels): (usize, usize),
+        most: usize,
+    ) -> Option<Vec<(usize, Vec<usize>)>> {
         let level = |exponent: &[usize]| {
-            (self.gauge(&exponent.iter().map(|&x| x as f64).collect::<Vec<_>>()) * (1.0 - SLACK)).ceil() as usize
+            (self.gauge(&exponent.iter().map(|&x| x as f64).collect::<Vec<_>>()) * levels as f64 * (1.0 - SLACK)).ceil()
+                as usize
         };
         let mut all = vec![(0, vec![0; variables])];
         for j in 0..variables {
@@ -80,7 +87,7 @@ impl Body {
             while let Some((_, exponent)) = all.get(next) {
                 let mut raised = exponent.clone();
                 raised[j] += 1;
-                all.extend(Some((level(&raised), raised)).filter(|(level, _)| *level <= degree));
+                all.extend(Some((level(&raised), raised)).filter(|(level, _)| *level <= degree.saturating_mul(levels)));
                 if all.len() > most {
                     return None;
                 }

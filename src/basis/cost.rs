@@ -7,6 +7,9 @@ const NARROWEST: f64 = 12.0;
 /// The small factorisations of a step run at about this share of the speed of a large product.
 const STEP_EFFICIENCY: f64 = 0.2;
 
+/// The time that even the smallest step takes, in operations.
+const STEP_OVERHEAD: f64 = 2e6;
+
 pub struct Cost {
     /// For each point of the measure.
     pub building: f64,
@@ -29,7 +32,7 @@ impl Cost {
             let advance = 2.0 * width.max(NARROWEST) * block.max(NARROWEST);
             cost.evaluation += advance;
             cost.building += advance + (2.0 * width - (1.0 + n) * block) * ((1.0 + n) * block).max(NARROWEST);
-            cost.steps += 4.0 * width * (n * block).powi(2) / STEP_EFFICIENCY;
+            cost.steps += STEP_OVERHEAD + 4.0 * width * (n * block).powi(2) / STEP_EFFICIENCY;
         }
         cost
     }

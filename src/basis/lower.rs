@@ -38,8 +38,10 @@ impl LowerBasis {
     pub fn new(measure: &Measure, exponents: &[(usize, Vec<usize>)], degree: usize, context: &Context) -> Result<Self> {
         let (cloud, parts) = (&measure.cloud, 1 + usize::from(measure.cloud.is_complex()));
         let (rows, columns) = (cloud.len() * parts, exponents.len() * parts);
-        context
-            .reserve(&format!("a basis of degree {degree}"), (rows as f64 + 3.0 * columns as f64) * columns as f64)?;
+        context.reserve(
+            &format!("a basis of {} polynomials", exponents.len()),
+            (rows as f64 + 3.0 * columns as f64) * columns as f64,
+        )?;
         let axis = |j: usize| {
             let highest = exponents.iter().map(|(_, exponent)| exponent[j]).max().unwrap_or(0);
             Basis::new(&measure.marginal(j), highest, context)

@@ -9,9 +9,14 @@ use crate::sets::{Set, Space};
 /// The least degree that leaves room to compare fits.
 pub const LEAST_DEGREE: usize = 4;
 
+/// Where a window starts, as a share of the top degree, and its sharpness.
+type Window = (f64, i32);
+
 /// The degrees of a study.
 pub struct Degrees {
+    /// In steps of 1/levels.
     pub list: Vec<usize>,
+    pub levels: usize,
     /// N_d, and the sum l_d of the total degrees of the monomials.
     pub counts: Vec<f64>,
     sums: Vec<f64>,
@@ -25,13 +30,13 @@ impl Degrees {
     pub fn up_to(degree: usize, set: &Set) -> Self {
         let n = set.space().dimension;
         let size = |d: usize| (d, (space_dimension(n, d), (n * d) as f64 * space_dimension(n, d) / (n + 1) as f64));
-        Self { nested: true, ..Self::listed((0..=degree).map(size).collect(), set) }
+        Self { nested: true, ..Self::listed((0..=degree).map(size).collect(), 1, set) }
     }
 
-    pub fn listed(sizes: Vec<(usize, (f64, f64))>, set: &Set) -> Self {
+    pub fn listed(sizes: Vec<(usize, (f64, f64))>, levels: usize, set: &Set) -> Self {
         let (list, (counts, sums)) = sizes.into_iter().unzip();
         let dimension = set.variety(0).map_or(set.space().dimension, |variety| variety.dimension);
-        Self { list, counts, sums, space: Space { dimension, ..set.space() }, nested: false }
+        Self { list, levels, counts, sums, space: Space { dimension, ..set.space() }, nested: false }
     }
 
     pub fn len(&self) -> usize {
@@ -39,7 +44,7 @@ impl Degrees {
     }
 
     pub fn top(&self) -> usize {
-        self.list.last().copied().unwrap_or(0)
+        self.list.last().map_or(0, |last| last.div_ceil(self.levels))
     }
 
     fn fit(&self, leading: impl Fn(usize) -> f64, shift: f64, unsettled: f64, models: Vec<Model>) -> Result<Fit> {
@@ -55,34 +60,39 @@ impl Degrees {
 /// For a real set, a is half the number of directions in which the extremal polynomials can vary at no cost, so it is
 /// one of 0, ½, …, (n − 1)/2. Models that know it need fewer terms, which counts where two branches of V nearly tie.
 pub fn extremal(degrees: &Degrees) -> Result<Fit> {
-    let space = degrees.space;
-    let mut models = vec![];
-    for (order, window) in [(0, (0.9, 2)), (0, (0.7, 4)), (1, (0.6, 4)), (1, (0.4, 4)), (2, (0.4, 6)), (3, (0.4, 6))]
-        .into_iter()
-        .chain((4..=6).map(|order| (order, (0.3, 6))))
-    {
-        let corrections: Vec<_> = powers(0.0, order + 1).chain([Logarithm(0.0)]).collect();
-        models.push(Model { speed: 1.0 + order as f64, ..Model::new(0, &corrections, window) });
+    const SHORT: [(usize, Window); 3] = [(0, (0.85, 2)), (1, (0.7, 4)), (2, (0.5, 4))];
+    const GRADED: [(usize, Window); 9] = [
+        (0, (0.9, 2)),
+        (0, (0.7, 4)),
+        (1, (0.6, 4)),
+        (1, (0.4, 4)),
+        (2, (0.4, 6)),
+        (3, (0.4, 6)),
+        (4, (0.3, 6)),
+        (5, (0.3, 6)),
+        (6, (0.3, 6)),
+    ];
+    // Several components, or a lattice of exponents, add oscillations that never decay. These need wide windows.
+    let wide =
+        |orders: usize| (0..orders).flat_map(|order| [(order, (0.1, 16)), (order, (0.3, 6))]).collect::<Vec<_>>();
+    let (n, levels) = (degrees.space.dimension, degrees.levels as f64);
+    let (free, known) = match degrees.nested {
+        _ if degrees.levels > 1 => (wide(2), wide(2)),
+        true if n > 1 => (GRADED.into(), SHORT.into()),
+        true => (GRADED.into(), [&SHORT[..], &wide(5)].concat()),
+        false => ([&GRADED[..], &wide(5)].concat(), SHORT.into()),
+    };
+    let model = |family: usize, &(order, window): &(usize, Window)| {
+        let corrections: Vec<_> = powers(0.0, order + 1).chain((family == 0).then_some(Logarithm(0.0))).collect();
+        Model { speed: 1.0 + order as f64, ..Model::new(family, &corrections, window) }
+    };
+    let mut models: Vec<Model> = free.iter().map(|shape| model(0, shape)).collect();
+    for halves in 0..n {
+        let (logarithm, doubt) = (0.5 * halves as f64, if halves + 1 < n { 2.0 } else { 1.0 });
+        models.extend(known.iter().map(|shape| Model { logarithm, doubt, ..model(1 + halves, shape) }));
     }
-    for halves in 0..space.dimension {
-        for (order, window) in [(0.85, 2), (0.7, 4), (0.5, 4)].into_iter().enumerate() {
-            let model = Model::new(1 + halves, &powers(0.0, order + 1).collect::<Vec<_>>(), window);
-            let doubt = if halves + 1 < space.dimension { 2.0 } else { 1.0 };
-            models.push(Model { logarithm: 0.5 * halves as f64, doubt, speed: 1.0 + order as f64, ..model });
-        }
-    }
-    // Several components, or a lattice of exponents, add terms that oscillate and never decay. These need wide windows.
-    if space.dimension == 1 || !degrees.nested {
-        for (order, window) in (0..5).flat_map(|order| [(order, (0.1, 16)), (order, (0.3, 6))]) {
-            let mut corrections: Vec<_> = powers(0.0, order + 1).collect();
-            corrections.extend((!degrees.nested).then_some(Logarithm(0.0)));
-            models.push(Model {
-                speed: 1.0 + order as f64,
-                ..Model::new(usize::from(degrees.nested), &corrections, window)
-            });
-        }
-    }
-    degrees.fit(|row| 2.0 * degrees.list[row] as f64, 1.5, 0.04 / degrees.top() as f64, models)
+    let unsettled = if degrees.levels > 1 { f64::INFINITY } else { 0.04 / degrees.top() as f64 };
+    degrees.fit(|row| 2.0 * degrees.list[row] as f64 / levels, 1.5 * levels, unsettled, models)
 }
 
 /// log det G_d − log det G_{d−1} = 2d·(N_d − N_{d−1})·log δ + c_1·x^(n−1) + (c_2 + a·log x)·x^(n−2) + …, x = d + n/2.
@@ -103,7 +113,7 @@ pub fn diameter(degrees: &Degrees) -> Result<Fit> {
                 ((present(power) && power < n - 1) || (space.complex && !skips)).then_some(Logarithm(power.into())),
             );
         }
-        let fewest = terms.len().min((3 * degree / 4).saturating_sub(2)).max(1);
+        let fewest = terms.len().min((3 * degree / 4).saturating_sub(1)).max(1);
         terms.extend((1..).map(|j| -j).filter(|&power| present(power)).take(5).map(|power| Power(power.into())));
         for count in fewest..=terms.len() {
             models.extend(windows.map(|window| Model { speed: 0.5, ..Model::new(family, &terms[..count], window) }));
@@ -122,7 +132,12 @@ pub fn whole_diameter(degrees: &Degrees) -> Result<Fit> {
     let windows = |count: usize| {
         [(0.25, 6), (0.5, 4)].map(|window| Model { speed: 0.5, ..Model::new(0, &terms[..count], window) })
     };
-    degrees.fit(|row| 2.0 * degrees.sums[row], 1.0, f64::INFINITY, (1..=terms.len()).flat_map(windows).collect())
+    degrees.fit(
+        |row| 2.0 * degrees.sums[row],
+        degrees.levels as f64,
+        f64::INFINITY,
+        (1..=terms.len()).flat_map(windows).collect(),
+    )
 }
 
 /// (B_d(x) − B_{d−1}(x))/(N_d − N_{d−1}) = limit + c/d² + oscillations, which the windows average out.

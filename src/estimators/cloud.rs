@@ -6,7 +6,7 @@ use crate::context::Context;
 use crate::error::Result;
 
 /// At a point with the leverage w·B_k = 1, a polynomial can be 1 there and 0 on the rest: it sees the gaps.
-const MOST_LEVERAGE: f64 = 0.8;
+const MOST_LEVERAGE: f64 = 0.5;
 const MOST_WORK: f64 = 2e10;
 const MOST_DEGREE: usize = 400;
 

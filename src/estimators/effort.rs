@@ -10,7 +10,7 @@ use crate::extrapolation::Limit;
 /// so that every machine gives the same digits.
 const USUAL_WORK: f64 = 1e10;
 const MOST_WORK: f64 = 3e11;
-const FIRST_WORK: f64 = 2e7;
+const FIRST_WORK: f64 = 6e7;
 /// In one variable, where work is cheap, rounding errors outgrow the gains beyond these degrees.
 const USUAL_DEGREE: usize = 400;
 const MOST_DEGREE: usize = 2000;
@@ -46,7 +46,9 @@ impl Effort {
         let usual = self.single_degree(plan, context)?;
         let Some(tolerance) = self.tolerance else { return attempt(usual) };
         ensure!(tolerance > 0.0, "the tolerance must be positive");
-        let top = self.degree.unwrap_or_else(|| affordable(plan, points, MOST_WORK, MOST_DEGREE).max(usual));
+        let top = self
+            .degree
+            .unwrap_or_else(|| affordable(plan, points, MOST_WORK * plan.patience().sqrt(), MOST_DEGREE).max(usual));
         let mut degree = affordable(plan, 0, FIRST_WORK, USUAL_DEGREE / 8).max(3 * LEAST_DEGREE).min(top);
         let (mut best, mut idle): (Answer, _) = (attempt(degree)?, 0);
         while best.largest_error() > tolerance && degree < top && idle < 2 {
@@ -71,7 +73,7 @@ impl Effort {
     }
 
     pub(super) fn single_degree(self, plan: &Plan, context: &Context) -> Result<usize> {
-        let degree = self.degree.unwrap_or_else(|| affordable(plan, 0, USUAL_WORK, USUAL_DEGREE));
+        let degree = self.degree.unwrap_or_else(|| affordable(plan, 0, USUAL_WORK * plan.patience(), USUAL_DEGREE));
         if degree < LEAST_DEGREE {
             let message = format!("the degree must be at least {LEAST_DEGREE} to estimate a limit, but it is {degree}");
             return Err(Error::new(message).with_hint("szef and td_gd give estimates from a single degree"));

@@ -26,7 +26,7 @@ pub struct Lift {
 impl Lift {
     pub fn new(set: &Set, body: &Body, context: &Context) -> Result<Option<Self>> {
         let n = set.space().dimension;
-        let Some(exponents) = body.exponents(n, 1, MOST_MONOMIALS).filter(|_| body.has_whole_vertices()) else {
+        let Some(exponents) = body.exponents(n, (1, 1), MOST_MONOMIALS).filter(|_| body.has_whole_vertices()) else {
             return Ok(None);
         };
         let cloud = set.quadrature(2, context)?.cloud;

@@ -11,7 +11,7 @@ use crate::basis::{Body, Cost};
 use crate::context::Context;
 use crate::error::Result;
 use crate::extrapolation::Limit;
-use crate::sets::{Extent, Set};
+use crate::sets::{Extent, Set, Space};
 
 /// The values of an external field Q at points of the set.
 pub type FieldValues<'a> = dyn Fn(&Matrix) -> Result<Vec<f64>> + 'a;
@@ -97,6 +97,13 @@ impl Plan<'_> {
             _ => (set.quadrature_size(exactness), 1.0),
         };
         bases * (nodes * cost.building + cost.steps + points as f64 * cost.evaluation)
+    }
+
+    /// How much more work than on a plane set is worth it, where each degree is dear and few of them give few digits.
+    pub fn patience(&self) -> f64 {
+        let space = self.problem.set.space();
+        let weighted = if self.problem.field.is_some() && space != Space::real(1) { 4.0 } else { 1.0 };
+        f64::max(weighted, [1.0, 1.0, 5.0, 20.0][space.dimension.min(4) - 1])
     }
 
     pub fn trusted_degree(&self) -> Option<usize> {

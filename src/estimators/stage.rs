@@ -3,7 +3,7 @@
 use faer::Mat;
 
 use super::Problem;
-use super::staged::exponents;
+use super::staged::{exponents, levels};
 use crate::array::Cloud;
 use crate::basis::{Basis, LowerBasis, Measure};
 use crate::context::Context;
@@ -36,7 +36,7 @@ impl Stage {
             let polynomials = Polynomials::Total(Basis::new(&measure, degree, context)?);
             return Ok(Some(Self { polynomials, log_mass, degrees: vec![degree] }));
         };
-        let basis = LowerBasis::new(&measure, &exponents(problem, body, degree)?, degree, context)?;
+        let basis = LowerBasis::new(&measure, &exponents(problem, body, degree)?, degree * levels(problem), context)?;
         let degrees: Vec<usize> = (if problem.field.is_some() { degree } else { 0 }..=basis.degree()).collect();
         Ok((!degrees.is_empty()).then_some(Self { polynomials: Polynomials::Lower(basis), log_mass, degrees }))
     }

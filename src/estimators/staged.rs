@@ -32,11 +32,16 @@ pub struct Staged<'a> {
 
 /// How many degrees get a basis of their own under a field.
 pub fn stages(space: Space) -> usize {
-    if space == Space::real(1) { 40 } else { 16 }
+    if space == Space::real(1) { 120 } else { 16 }
+}
+
+/// Steps for each degree. The exponents of a body without whole vertices arrive at all times, not only at whole degrees.
+pub fn levels(problem: &Problem) -> usize {
+    if problem.field.is_none() && problem.body.as_ref().is_some_and(|body| !body.has_whole_vertices()) { 4 } else { 1 }
 }
 
 pub fn exponents(problem: &Problem, body: &Body, degree: usize) -> Result<Vec<(usize, Vec<usize>)>> {
-    let exponents = body.exponents(problem.set.space().dimension, degree, MOST_EXPONENTS);
+    let exponents = body.exponents(problem.set.space().dimension, (degree, levels(problem)), MOST_EXPONENTS);
     exponents.ok_or_else(|| Error::new(format!("degree {degree} would need more than {MOST_EXPONENTS} polynomials")))
 }
 
@@ -53,7 +58,7 @@ impl<'a> Staged<'a> {
     pub fn new(problem: &'a Problem, field: Option<&'a Field>, degree: usize, context: &Context) -> Result<Self> {
         let exactness = exactness(problem, degree)?;
         let nodes = nodes(problem, field, exactness, context)?;
-        let count = if field.is_some() { stages(problem.set.space()).min(degree) } else { 1 };
+        let count = if field.is_some() { stages(problem.set.space()).min(degree - degree / 4) } else { 1 };
         let step = (3 * degree / (4 * count)).max(1);
         let (mut stages, mut kept): (Vec<Stage>, Vec<usize>) = (vec![], (0..nodes.cloud.len()).collect());
         for index in 0..count {
@@ -61,14 +66,14 @@ impl<'a> Staged<'a> {
             let (cloud, logs) = (nodes.cloud.select(&kept), nodes.logs(d));
             let logs: Vec<f64> = kept.iter().map(|&node| logs[node]).collect();
             let Some(stage) = Stage::new(problem, cloud.clone(), &logs, d, &part)? else { break };
-            if field.is_some() && index % 4 == 0 {
+            if field.is_some() && index % count.div_ceil(4) == 0 {
                 let bergman = stage.log_bergman(&cloud, &context.without_notices())?;
                 kept = (0..kept.len()).filter(|&i| logs[i] + bergman[(0, i)] > NEGLIGIBLE).map(|i| kept[i]).collect();
             }
             stages.push(stage);
         }
         let sizes = stages.iter().flat_map(|stage| stage.degrees.iter().map(|&d| (d, stage.size(d))));
-        let degrees = Degrees::listed(sizes.collect(), &problem.set);
+        let degrees = Degrees::listed(sizes.collect(), levels(problem), &problem.set);
         let reached = degrees.top();
         ensure!(
             reached >= asymptotics::LEAST_DEGREE,
@@ -123,7 +128,11 @@ impl Study for Staged<'_> {
     fn growth(&self, points: &Matrix, context: &Context) -> Result<Vec<Limit>> {
         let logs = self.log_bergman(&Cloud::new(points.clone()), context)?;
         let limits = asymptotics::extremal(&self.degrees)?.limits(logs.as_ref());
-        Ok(limits.into_iter().map(|limit| self.widened(limit, 1.0 / self.degree() as f64)).collect())
+        // The best direction of exponents may lie between those that the lattice has so far.
+        let is_ragged = self.problem.body.as_ref().is_some_and(|body| !body.has_whole_vertices());
+        let share = f64::from(is_ragged) / (2 * self.degree() * self.degrees.levels) as f64;
+        let finish = |limit: Limit| Limit { error: limit.error + share * limit.value.abs(), ..limit };
+        Ok(limits.into_iter().map(|limit| finish(self.widened(limit, 1.0 / self.degree() as f64))).collect())
     }
 
     fn density(&self, points: &Matrix, context: &Context) -> Result<Vec<Limit>> {

@@ -108,7 +108,7 @@ impl Fit {
             ends[i + 1] = degrees.partition_point(|&d| d as f64 <= cut * top).min(ends[i].checked_sub(1)?);
         }
         let simplest = models.iter().map(|model| model.corrections.len()).min()?;
-        let needed = |model: &Model| model.corrections.len() + if model.corrections.len() == simplest { 1 } else { 3 };
+        let needed = |model: &Model| model.corrections.len() + if model.corrections.len() == simplest { 1 } else { 2 };
         let models: Vec<Model> = models.into_iter().filter(|model| needed(model) <= ends[CUTS.len()]).collect();
         let columns: Vec<_> = models.iter().flat_map(|model| ends.map(|end| functional(growth, model, end))).collect();
         let candidate = |(index, model): (usize, &Model)| Candidate {
@@ -167,6 +167,13 @@ impl Fit {
         let value = best.value + mean(|share| share * share.sqrt(), &|one| one.value - best.value);
         let narrow = mean(|share| share.powi(3), &|one| one.error + (one.value - value).abs());
         let broad = mean(|share| share, &|one| one.score + (one.value - value).abs());
+        // One low score may be luck, but three are not, however many models fail.
+        let mut least = [f64::INFINITY; 3];
+        for one in scored {
+            least =
+                [least[0].min(one.score), least[1].min(least[0].max(one.score)), least[2].min(least[1].max(one.score))];
+        }
+        let broad = broad.min(2.0 * least[2]);
         let error = 1.5 * narrow + 2.0 * broad / (1.0 + (self.unsettled / broad).powi(2));
         Limit { value, error: if error.is_nan() { f64::INFINITY } else { error } }
     }

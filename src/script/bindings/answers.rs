@@ -72,7 +72,7 @@ pub fn register(registry: &mut Registry) {
         Finitely many real or complex points that stand for the set they sample.
 
         A finite set is pluripolar, so it resembles a solid one only to polynomials that do not see its gaps. The cloud
-        is trusted up to the highest degree k at which no point has a leverage B_k(x)/len(points) above 0.8. It prints
+        is trusted up to the highest degree k at which no point has a leverage B_k(x)/len(points) above ½. It prints
         that degree, the estimators stop there by default, and a higher degree gives a warning. Their error bars do not
         count the distance between the cloud and the set that it samples.
 
