@@ -122,6 +122,11 @@ impl Basis {
         self.frame.is_complex()
     }
 
+    /// The number of polynomials up to a degree.
+    pub fn count(&self, degree: usize) -> usize {
+        self.sizes[..=degree].iter().sum()
+    }
+
     /// The number of polynomials.
     pub fn len(&self) -> usize {
         self.sizes.iter().sum()

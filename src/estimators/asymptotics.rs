@@ -18,7 +18,7 @@ pub struct Degrees {
     pub list: Vec<usize>,
     pub levels: usize,
     /// N_d, and the sum l_d of the total degrees of the monomials.
-    pub counts: Vec<f64>,
+    counts: Vec<f64>,
     sums: Vec<f64>,
     /// Of the set or of its variety.
     space: Space,

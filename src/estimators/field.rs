@@ -75,7 +75,7 @@ impl<'a> Field<'a> {
     /// The relative error of ∫B_k e^(−2kQ) dμ on a finer rule than the stage was made from.
     pub fn mismatch(&self, stage: &Stage, exactness: usize, context: &Context) -> Result<f64> {
         let (nodes, degree) = (self.nodes(exactness + exactness / 4 + 1, context)?, stage.degrees[0]);
-        let bergman = stage.log_bergman(&nodes.cloud, context)?;
+        let bergman = stage.log_bergman(&nodes.cloud, 0, context)?;
         let trace: f64 = nodes.logs(degree).iter().enumerate().map(|(i, log)| (log + bergman[(0, i)]).exp()).sum();
         Ok((trace / stage.size(degree).0 - 1.0).abs())
     }

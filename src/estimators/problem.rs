@@ -103,7 +103,7 @@ impl Plan<'_> {
     pub fn patience(&self) -> f64 {
         let space = self.problem.set.space();
         let weighted = if self.problem.field.is_some() && space != Space::real(1) { 4.0 } else { 1.0 };
-        f64::max(weighted, [1.0, 1.0, 5.0, 20.0][space.dimension.min(4) - 1])
+        f64::max(weighted, [1.0, 1.0, 5.0, 100.0][space.dimension.min(4) - 1])
     }
 
     pub fn trusted_degree(&self) -> Option<usize> {

@@ -5,7 +5,7 @@ use faer::Mat;
 use super::Problem;
 use super::staged::{exponents, levels};
 use crate::array::Cloud;
-use crate::basis::{Basis, LowerBasis, Measure};
+use crate::basis::{Basis, LowerBasis, Measure, space_dimension};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -52,12 +52,23 @@ impl Stage {
         }
     }
 
+    /// N_d, smoothed as B_d is.
+    pub fn smoothed_count(&self, degree: usize, smoothing: usize) -> f64 {
+        let Polynomials::Total(basis) = &self.polynomials else { return self.size(degree).0 };
+        bump(smoothing).map(|(back, weight)| weight * basis.count(degree - back) as f64).sum()
+    }
+
     /// log B_d, with a row for each of the degrees and a column for each point.
-    pub fn log_bergman(&self, points: &Cloud, context: &Context) -> Result<Mat<f64>> {
+    ///
+    /// On a real set B_d oscillates, so for total degree it can be a mean with so many `smoothing` lower degrees.
+    pub fn log_bergman(&self, points: &Cloud, smoothing: usize, context: &Context) -> Result<Mat<f64>> {
         let (rows, columns) = (self.degrees.len(), points.len());
         Ok(match &self.polynomials {
             Polynomials::Total(basis) => {
-                let logs = basis.log_bergman(points, context)?;
+                let logs = basis.map(points, context, |sample, row| {
+                    let log = |back: usize| sample.log_bergman(row, basis.degree() - back);
+                    log(0) + bump(smoothing).map(|(back, weight)| weight * (log(back) - log(0)).exp()).sum::<f64>().ln()
+                })?;
                 Mat::from_fn(rows, columns, |_, point| logs[point] - self.log_mass)
             }
             Polynomials::Lower(basis) => {
@@ -75,4 +86,9 @@ impl Stage {
         };
         Ok(logs.iter().zip(&self.degrees).map(|(log, &d)| log + self.size(d).0 * self.log_mass).collect())
     }
+}
+
+/// Binomial weights, which cancel a term that alternates and damp all but the slowest oscillations.
+fn bump(width: usize) -> impl Iterator<Item = (usize, f64)> {
+    (0..=width).map(move |back| (back, space_dimension(back, width - back) / 2_f64.powi(width as i32)))
 }

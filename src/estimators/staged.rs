@@ -18,6 +18,7 @@ use crate::sets::Space;
 const MOST_EXPONENTS: usize = 20_000;
 /// A node whose share w·B_d·e^(−2dQ) has a logarithm below this counts for even less at higher degrees.
 const NEGLIGIBLE: f64 = -60.0;
+const MOST_SMOOTHING: usize = 24;
 const USELESS_MISMATCH: f64 = 0.1;
 
 pub struct Staged<'a> {
@@ -32,7 +33,7 @@ pub struct Staged<'a> {
 
 /// How many degrees get a basis of their own under a field.
 pub fn stages(space: Space) -> usize {
-    if space == Space::real(1) { 120 } else { 16 }
+    if space == Space::real(1) { 24 } else { 16 }
 }
 
 /// Steps for each degree. The exponents of a body without whole vertices arrive at all times, not only at whole degrees.
@@ -58,8 +59,9 @@ impl<'a> Staged<'a> {
     pub fn new(problem: &'a Problem, field: Option<&'a Field>, degree: usize, context: &Context) -> Result<Self> {
         let exactness = exactness(problem, degree)?;
         let nodes = nodes(problem, field, exactness, context)?;
-        let count = if field.is_some() { stages(problem.set.space()).min(degree - degree / 4) } else { 1 };
-        let step = (3 * degree / (4 * count)).max(1);
+        let span = if field.is_some() { 3 * degree / 4 } else { 0 };
+        let step = span.div_ceil(stages(problem.set.space())).max(1);
+        let count = span / step + 1;
         let (mut stages, mut kept): (Vec<Stage>, Vec<usize>) = (vec![], (0..nodes.cloud.len()).collect());
         for index in 0..count {
             let (d, part) = (degree - (count - 1 - index) * step, context.part("orthonormalizing", index, count));
@@ -67,7 +69,7 @@ impl<'a> Staged<'a> {
             let logs: Vec<f64> = kept.iter().map(|&node| logs[node]).collect();
             let Some(stage) = Stage::new(problem, cloud.clone(), &logs, d, &part)? else { break };
             if field.is_some() && index % count.div_ceil(4) == 0 {
-                let bergman = stage.log_bergman(&cloud, &context.without_notices())?;
+                let bergman = stage.log_bergman(&cloud, 0, &context.without_notices())?;
                 kept = (0..kept.len()).filter(|&i| logs[i] + bergman[(0, i)] > NEGLIGIBLE).map(|i| kept[i]).collect();
             }
             stages.push(stage);
@@ -92,11 +94,17 @@ impl<'a> Staged<'a> {
         Ok(Self { problem, field, stages, degrees, volume: nodes.volume, mismatch })
     }
 
+    /// The same for every degree, so that it only changes the terms in 1/d.
+    fn smoothing(&self) -> usize {
+        if self.problem.set.space().complex { 0 } else { (self.degrees.list[0] / 4).min(MOST_SMOOTHING) }
+    }
+
     /// log B_d, with a row for each degree and a column for each point.
     fn log_bergman(&self, points: &Cloud, context: &Context) -> Result<Mat<f64>> {
         let (mut logs, mut row) = (Mat::zeros(self.degrees.len(), points.len()), 0);
         for (index, stage) in self.stages.iter().enumerate() {
-            let own = stage.log_bergman(points, &context.part("evaluating", index, self.stages.len()))?;
+            let own =
+                stage.log_bergman(points, self.smoothing(), &context.part("evaluating", index, self.stages.len()))?;
             logs.subrows_mut(row, own.nrows()).copy_from(&own);
             row += own.nrows();
         }
@@ -106,7 +114,11 @@ impl<'a> Staged<'a> {
     /// B_d·e^log_weight(d, point)/N_d
     fn shares(&self, points: &Cloud, log_weight: impl Fn(usize, usize) -> f64, context: &Context) -> Result<Mat<f64>> {
         let logs = self.log_bergman(points, context)?;
-        let share = |row, point| (logs[(row, point)] + log_weight(row, point)).exp() / self.degrees.counts[row];
+        let counts = |stage: &Stage| {
+            stage.degrees.iter().map(|&d| stage.smoothed_count(d, self.smoothing())).collect::<Vec<_>>()
+        };
+        let counts: Vec<f64> = self.stages.iter().flat_map(counts).collect();
+        let share = |row, point| (logs[(row, point)] + log_weight(row, point)).exp() / counts[row];
         Ok(Mat::from_fn(logs.nrows(), logs.ncols(), share))
     }
 
