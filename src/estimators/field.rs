@@ -21,6 +21,7 @@ pub struct Field<'a> {
     set: &'a Set,
     /// The exactness of a rule, for each degree of the polynomials.
     oversampling: f64,
+    size: Box<dyn Fn(usize) -> f64>,
 }
 
 /// A quadrature with the field at its points.
@@ -33,7 +34,8 @@ pub struct Nodes {
 
 impl<'a> Field<'a> {
     pub fn new(problem: &'a Problem, values: &'a FieldValues, context: &Context) -> Result<Self> {
-        let mut field = Self { values, set: &problem.set, oversampling: 1.3 };
+        let mut field =
+            Self { values, set: &problem.set, oversampling: 1.3, size: problem.set.solid_quadrature_size(context)? };
         if matches!(problem.set.extent(), Extent::Cloud(_)) {
             return Ok(field);
         }
@@ -63,7 +65,7 @@ impl<'a> Field<'a> {
     }
 
     pub fn rule_size(&self, exactness: usize) -> f64 {
-        self.set.solid_quadrature_size(self.scaled(exactness))
+        (self.size)(self.scaled(exactness))
     }
 
     pub fn nodes(&self, exactness: usize, context: &Context) -> Result<Nodes> {

@@ -32,6 +32,12 @@ impl Set {
         self.rule_on(&self.shape.solid_patches(context)?, degree, context)
     }
 
+    /// `quadrature_size` for the solid rule, as a function of the degree.
+    pub fn solid_quadrature_size(&self, context: &Context) -> Result<Box<dyn Fn(usize) -> f64>> {
+        let patches = self.shape.solid_patches(context)?;
+        Ok(Box::new(move |degree| patch::count(&patches, |axis| axis.rule_size(degree))))
+    }
+
     fn rule_on(&self, patches: &[Patch], degree: usize, context: &Context) -> Result<Quadrature> {
         let space = self.space();
         let doubles = patch::count(patches, |axis| axis.rule_size(degree)) * patch::doubles_per_point(space);
