@@ -104,7 +104,7 @@ fn unit_images(set: &Set) -> Cloud {
 
 /// `None` unless the set is a box with sides along the axes.
 fn box_sides(set: &Set) -> Option<Sides> {
-    let (sides, Cloud { origin, offsets }) = (set.shape.sides()?, unit_images(set));
+    let (sides, Cloud { origin, offsets, .. }) = (set.shape.sides()?, unit_images(set));
     let side = |j: usize| {
         let sources: Vec<usize> = (0..sides.len()).filter(|&i| offsets.get(i, j) != c64::ZERO).collect();
         let [i] = sources[..] else { return None };
@@ -166,7 +166,7 @@ fn glued(a: &Sides, b: &Sides) -> Option<Sides> {
 
 /// A patch of a set's shape, in the set's place.
 fn placed(patch: Patch, set: &Set) -> Patch {
-    let Cloud { origin, offsets } = unit_images(set);
+    let Cloud { origin, offsets, .. } = unit_images(set);
     let jacobian = set.scale().powi(patch.axes.len() as i32);
     patch.then(origin.len(), move |local, point| {
         for (j, z) in point.iter_mut().enumerate() {
