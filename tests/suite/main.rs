@@ -16,6 +16,7 @@ mod linear;
 mod nodes;
 mod output;
 mod paper;
+mod regions;
 mod runner;
 mod scripts;
 mod sets;

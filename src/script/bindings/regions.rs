@@ -2,6 +2,7 @@
 
 use super::prelude::*;
 use crate::array::c64;
+use crate::array::text::rounded_text;
 use crate::sets::{self, Set};
 
 pub fn register(registry: &mut Registry) {
@@ -110,7 +111,7 @@ pub fn register(registry: &mut Registry) {
 fn point(argument: Argument) -> Result<c64> {
     argument.complex().or_else(|_| match argument.reals().as_deref() {
         Ok(&[x, y]) => Ok(c64::new(x, y)),
-        _ => Err(argument.mismatch("a number or a point [x, y]")),
+        _ => Err(argument.mismatch("a finite number or a point [x, y]")),
     })
 }
 
@@ -126,7 +127,10 @@ fn parametrized(call: &Call, build: impl Fn(sets::Parametrization, [f64; 2]) -> 
     let (argument, closure) = (call.arg(0), call.arg(0).closure()?);
     let f = |t: f64| {
         let value = closure.call([t.into()])?;
-        point(argument.with_value(&value)).map_err(|_| argument.invalid("must give a number or a real point [x, y]"))
+        point(argument.with_value(&value)).map_err(|_| {
+            let wanted = "a finite number or a real point [x, y]";
+            argument.invalid(&format!("must give {wanted}, but at t = {} it does not", rounded_text(t, 10)))
+        })
     };
     build(&f, [call.arg(1).finite()?, call.arg(2).finite()?]).map(wrap)
 }

@@ -7,6 +7,9 @@ use crate::array::c64;
 /// A curved edge is searched in this many parts, along each of which the distance to another has one extreme at most.
 const PARTS: usize = 64;
 
+/// Where a stretch between two contacts is tested: at no simple fractions, which symmetry could favour.
+const SHARES: [f64; 2] = [0.382, 0.707];
+
 /// A common point, and its parameter on each edge.
 pub struct Contact {
     pub point: c64,
@@ -27,26 +30,42 @@ pub fn contacts(a: &Edge, b: &Edge) -> Vec<Contact> {
         found.extend(b.find(a.point(end), TOUCHING).map(|t| Contact { point: a.point(end), at: [end, t] }));
         found.extend(a.find(b.point(end), TOUCHING).map(|s| Contact { point: b.point(end), at: [s, end] }));
     }
-    let [first, second] = [a, b].map(|edge| edge.split(if edge.is_straight() { 1 } else { PARTS }));
-    for (i, part) in first.iter().enumerate() {
-        for (j, other) in second.iter().enumerate().filter(|(_, other)| may_meet(part, other)) {
-            for local in candidates(part, other) {
-                let (point, s) = (part.point(local), (i as f64 + local) / first.len() as f64);
-                let t = other.project(point);
-                // Edges that stay together all the way from a known contact have not met anew.
-                let is_known = |known: &Contact| {
-                    [0.382, 0.707].iter().all(|share| b.is_near(a.point(s + share * (known.at[0] - s)), TOUCHING))
-                };
-                if (other.point(t) - point).norm() <= TOUCHING && !found.iter().any(is_known) {
-                    found.push(Contact { point, at: [s, (j as f64 + t) / second.len() as f64] });
-                }
-            }
+    for contact in searched(a, b) {
+        // Edges that stay together all the way from a known contact have not met anew. The straight way also passes
+        // the seam of a closed edge.
+        let is_known = |known: &Contact| {
+            let (s, z) = (contact.at[0], contact.point);
+            let along = |share: f64| b.is_near(a.point(s + share * (known.at[0] - s)), TOUCHING);
+            let straight = |share: f64| [a, b].iter().all(|edge| edge.is_near(z + (known.point - z) * share, TOUCHING));
+            SHARES.into_iter().all(along) || SHARES.into_iter().all(straight)
+        };
+        if !found.iter().any(is_known) {
+            found.push(contact);
         }
     }
     found
 }
 
-/// The parameters on `a` at which its signed distance from `b`, continued by its tangents, vanishes or is extreme.
+/// Common points, with repeats. Rounding spreads a tangency over 1e-8, so the most nearly tangent come first.
+fn searched(a: &Edge, b: &Edge) -> Vec<Contact> {
+    let [first, second] = [a, b].map(|edge| edge.split(if edge.is_straight() { 1 } else { PARTS }));
+    let mut found = Vec::new();
+    for (i, part) in first.iter().enumerate() {
+        for (j, other) in second.iter().enumerate().filter(|(_, other)| may_meet(part, other)) {
+            for s in candidates(part, other) {
+                let (point, t) = (part.point(s), other.project(part.point(s)));
+                let at = [(i as f64 + s) / first.len() as f64, (j as f64 + t) / second.len() as f64];
+                found.extend(((other.point(t) - point).norm() <= TOUCHING).then_some(Contact { point, at }));
+            }
+        }
+    }
+    let sine = |contact: &Contact| (a.velocity(contact.at[0]) * b.velocity(contact.at[1]).conj()).arg().sin().abs();
+    found.sort_by(|p, q| sine(p).total_cmp(&sine(q)));
+    found
+}
+
+/// The parameters on `a` at which its signed distance from `b`, continued by its tangents, vanishes or is extreme,
+/// and those at the ends of both.
 fn candidates(a: &Edge, b: &Edge) -> Vec<f64> {
     let foot = |s: f64| b.project(a.point(s));
     let height = |s: f64| {
@@ -56,7 +75,7 @@ fn candidates(a: &Edge, b: &Edge) -> Vec<f64> {
     let extreme = sign_change(|s| cross(b.velocity(foot(s)), a.velocity(s)), 0.0, 1.0);
     let stops: Vec<f64> = [0.0].into_iter().chain(extreme).chain([1.0]).collect();
     let zeros = stops.windows(2).filter_map(|stop| sign_change(height, stop[0], stop[1]));
-    extreme.into_iter().chain(zeros).chain([0.0, 1.0]).collect()
+    extreme.into_iter().chain(zeros).chain([0.0, 1.0]).chain(b.ends.map(|end| a.project(end))).collect()
 }
 
 /// By bisection, if the signs at the ends differ.

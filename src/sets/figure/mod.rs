@@ -13,6 +13,8 @@ mod overlay;
 mod region;
 mod rules;
 mod sampling;
+#[cfg(test)]
+mod tests;
 mod triangles;
 
 use std::f64::consts::TAU;

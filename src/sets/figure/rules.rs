@@ -5,6 +5,7 @@ use std::f64::consts::{PI, TAU};
 use faer::Mat;
 use faer::linalg::solvers::Solve;
 
+use super::Placement;
 use super::chebyshev::{self, Series};
 use super::edge::{Curve, Edge, cross, dot};
 use crate::array::c64;
@@ -17,8 +18,11 @@ const NEGLIGIBLE: f64 = 1e-13;
 /// The most points that the trapezoid rule spends on the arc length of an ellipse.
 const MOST_EXTRA_POINTS: f64 = 1000.0;
 
-/// An edge is halved at most this often on the way to a point where it stops or turns sharply.
-const MOST_HALVINGS: usize = 12;
+/// An edge is cut at most this often on the way to a point where it stops or turns sharply.
+const MOST_CUTS: usize = 12;
+
+/// The least share of an edge that a cut takes off.
+const GRADING: f64 = 0.04;
 
 /// An edge, with the axis that runs along it.
 #[derive(Clone)]
@@ -52,10 +56,10 @@ impl Track {
         }
     }
 
-    /// Halves the edge until a short series resolves the Jacobian, and adds points for that series.
-    fn resolve(edge: &Edge, integrand: &Integrand, halvings: usize) -> Vec<Self> {
+    /// Cuts the edge until a short series resolves the Jacobian, and adds points for that series.
+    fn resolve(edge: &Edge, integrand: &Integrand, cuts: usize) -> Vec<Self> {
         if edge.sweep().abs() > 0.9 * TAU {
-            return edge.split(2).iter().flat_map(|half| Self::resolve(half, integrand, halvings)).collect();
+            return edge.split(2).iter().flat_map(|half| Self::resolve(half, integrand, cuts)).collect();
         }
         let mut track = Self { edge: edge.clone(), axis: Axis::PLAIN };
         if edge.is_straight() {
@@ -72,12 +76,16 @@ impl Track {
         let values: Vec<c64> = chebyshev::nodes().map(jacobian).collect();
         let largest = values.iter().map(|value| value.norm()).fold(0.0, f64::max);
         let noise = match edge.curve {
-            Curve::Series(_) => NEGLIGIBLE * largest.max(edge.sweep().abs()),
-            _ => NEGLIGIBLE * largest / 30.0,
+            Curve::Ellipse(Placement { axes, .. }) => {
+                NEGLIGIBLE / 30.0 * largest.max((axes[0].norm() + axes[1].norm()) * edge.sweep().abs())
+            }
+            _ => NEGLIGIBLE * largest.max(edge.sweep().abs()),
         };
         let degree = Series::fit(&values, noise).map(|series| series.degree());
-        if degree.is_none() && halvings < MOST_HALVINGS {
-            return edge.split(2).iter().flat_map(|half| Self::resolve(half, integrand, halvings + 1)).collect();
+        if degree.is_none() && cuts < MOST_CUTS {
+            let cut = slowest(edge).clamp(GRADING, 1.0 - GRADING);
+            let parts = [edge.part(0.0, cut), edge.part(cut, 1.0)];
+            return parts.iter().flat_map(|part| Self::resolve(part, integrand, cuts + 1)).collect();
         }
         let extra = (degree.unwrap_or(values.len()) / 2 + 2).next_multiple_of(4);
         let percent = |stretch: f64| ((100.0 * stretch).ceil() as usize).next_multiple_of(5);
@@ -121,6 +129,14 @@ impl Track {
             velocity.norm()
         })
     }
+}
+
+/// The parameter at which the edge all but stops, since its speed is nearly singular there, or else the middle.
+fn slowest(edge: &Edge) -> f64 {
+    const STEPS: usize = 4096;
+    let speeds = (0..=STEPS).map(|j| j as f64 / STEPS as f64).map(|t| (edge.velocity(t).norm(), t));
+    let fastest = speeds.clone().map(|(speed, _)| speed).fold(0.0, f64::max);
+    speeds.filter(|&(speed, _)| speed < 0.1 * fastest).min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.5, |(_, t)| t)
 }
 
 enum Integrand {
