@@ -57,6 +57,16 @@ impl Series {
         Self(terms)
     }
 
+    /// The series plus the linear function that gives it these values at −1 and 1.
+    pub fn through(&self, ends: [c64; 2]) -> Self {
+        let (first, last) = (ends[0] - self.value(-1.0), ends[1] - self.value(1.0));
+        let mut terms = self.0.clone();
+        terms.resize(terms.len().max(2), c64::ZERO);
+        terms[0] += (last + first) / 2.0;
+        terms[1] += (last - first) / 2.0;
+        Self(terms)
+    }
+
     /// At least the largest modulus.
     pub fn bound(&self) -> f64 {
         self.0.iter().map(|term| term.norm()).sum()

@@ -61,6 +61,12 @@ impl Edge {
         Self { curve: Curve::Series(Arc::new([series, slope])), range: [-1.0, 1.0], ends, bending }
     }
 
+    /// A whole series, tilted so that it passes through the ends however noisy its samples were.
+    pub fn pinned(&self) -> Self {
+        let Curve::Series(series) = &self.curve else { return self.clone() };
+        Self::series(series[0].through(self.ends), self.ends)
+    }
+
     pub fn is_straight(&self) -> bool {
         matches!(self.curve, Curve::Line)
     }

@@ -38,8 +38,8 @@ use crate::error::{Error, Result, ensure};
 /// In a figure of about unit size, points that are closer than this coincide.
 const TOUCHING: f64 = 1e-12;
 
-/// The least share of a union's size that a member can have, so that its own points do not coincide.
-const SMALLEST_MEMBER: f64 = 1e3 * TOUCHING;
+/// The least share of a union's size that a member's width can be, so that its own edges do not coincide.
+const THINNEST_MEMBER: f64 = 100.0 * TOUCHING;
 
 /// No figure of about unit size reaches this far.
 const FAR: f64 = 100.0;
@@ -226,7 +226,8 @@ pub fn union(name: String, sets: &[Set], space: Space, context: &Context) -> Res
     let (figures, frame) = common_figures(sets, space)?;
     for (figure, set) in figures.iter().zip(sets) {
         let (_, half) = bounds(figure.edges().flat_map(Edge::polyline));
-        ensure!(half.norm() > SMALLEST_MEMBER, "the {set} is too small beside the whole union for double precision");
+        let width = if figure.rim.is_empty() { half.norm() } else { loops::area(&figure.rim) / half.norm() };
+        ensure!(width > THINNEST_MEMBER, "the {set} is too small or thin beside the whole union for double precision");
     }
     let figure = overlay::unite(&figures, context)?;
     if space.complex { complex::set(name, figure, frame) } else { region::set(name, figure, frame, context) }

@@ -50,14 +50,14 @@ pub fn sample(f: Parametrization, [start, end]: [f64; 2], context: &Context) -> 
         ensure!(pieces < MOST_PIECES, "the curve is too rough: {MOST_PIECES} smooth pieces reach only t = {near}");
         let edge;
         (edge, from) = sampler.longest_edge(from, end, context)?;
-        edges.extend(regular_parts(&edge));
+        edges.push(edge);
     }
-    ensure!(!edges.is_empty(), "the curve is too small beside its distance from 0 for double precision");
     let (first, last) = (edges[0].ends[0], edges.len() - 1);
-    let noise = sampler.noise(start, end, edges[last].velocity(1.0).norm().max(10.0));
-    if (edges[last].ends[1] - first).norm() <= (100.0 * noise).min(LARGEST_STEP) {
+    if sampler.is_closed(start, end)? {
         edges[last].ends[1] = first;
     }
+    let edges: Vec<Edge> = edges.iter().map(Edge::pinned).flat_map(|edge| regular_parts(&edge)).collect();
+    ensure!(!edges.is_empty(), "the curve is too small beside its distance from 0 for double precision");
     Ok(Sampled { edges, place: Placement::similarity(sampler.center, sampler.size.into()) })
 }
 
@@ -85,6 +85,13 @@ impl<'a> Sampler<'a> {
     /// The rounding of the values, and what the rounding of the parameter does to a piece of this length.
     fn noise(&self, from: f64, to: f64, length: f64) -> f64 {
         f64::EPSILON * (3.0 + self.center.norm() / self.size + length * from.abs().max(to.abs()) / (to - from) / 2.0)
+    }
+
+    /// Whether rounding, of the values or of the last parameter, accounts for the gap between the ends.
+    fn is_closed(&self, start: f64, end: f64) -> Result<bool> {
+        let just_before = (end - 8.0 * f64::EPSILON * start.abs().max(end.abs())).max(start);
+        let blur = (self.point(end)? - self.point(just_before)?).norm() + 100.0 * self.noise(start, end, 10.0);
+        Ok((self.point(end)? - self.point(start)?).norm() <= blur.min(LARGEST_STEP))
     }
 
     /// `None` if no short series resolves the curve between these parameters.
