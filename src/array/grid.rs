@@ -41,6 +41,11 @@ impl Grid {
         &self.y
     }
 
+    /// The origin, u and v.
+    pub fn plane(&self) -> [&[c64]; 3] {
+        [&self.origin, &self.u, &self.v]
+    }
+
     pub fn len(&self) -> usize {
         self.x.len() * self.y.len()
     }

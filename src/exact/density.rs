@@ -1,57 +1,115 @@
-//! The equilibrium densities of real balls, simplices and convex polygons.
+//! Equilibrium densities: against volume for real sets, and against arc length in C.
 
-use std::f64::consts::PI;
+use std::f64::consts::{PI, TAU};
 
 use rayon::prelude::*;
 
 use super::ellipses::{Cell, cells, cross};
-use super::extremal::ball_height;
+use super::extremal::{ball_height, excess_of_square};
+use super::form::{Form, part};
 use super::hull;
 use super::polytope::Polytope;
 use crate::array::Matrix;
 use crate::context::Context;
-use crate::error::Result;
-use crate::sets::{Geometry, LocalPoint, Set};
+use crate::error::{Error, Result};
+use crate::sets::{self, Extent, LocalPoint, Set};
 
-/// The density of μ_E, of mass 1, at each row of `points`. It is 0 outside the set and infinite on its boundary.
+/// A point this near the boundary of a set in C, in the set's own coordinates, is on it.
+const ON_BOUNDARY: f64 = 1e-12;
+
+/// The density in a set's own coordinates, at a point of the set with the slack of each coordinate.
+type Formula<'a> = Box<dyn Fn(&LocalPoint, &[f64]) -> Result<f64> + Sync + 'a>;
+
+/// The density of μ_E, of mass 1, at each row of `points`. It is 0 outside the set, and infinite on the boundary of a
+/// real one.
 pub fn equilibrium_density(set: &Set, points: &Matrix, context: &Context) -> Result<Vec<f64>> {
-    let unknown = || super::no_formula("equilibrium density", set);
-    let n = set.space().dimension;
-    // `inside` gives the density of a copy of the set that is smaller by the factor `scale`.
-    let tabulate = |scale: f64, inside: &(dyn Fn(&LocalPoint) -> f64 + Sync)| {
-        let value = |row| {
-            context.poll()?;
-            let z = points.row(row);
-            Ok(if set.contains(&z) { (0..n).fold(inside(&set.locate(&z)), |value, _| value / scale) } else { 0.0 })
-        };
-        (0..points.nrows()).into_par_iter().map(value).collect()
-    };
-    let half = (n + 1) as f64 / 2.0;
-    let constant = libm::tgamma(half) / PI.powf(half);
-    let polytope = match set.geometry() {
-        Geometry::Ball => {
-            return tabulate(set.scale(), &|x| {
-                let reach: f64 = x.high.iter().zip(set.slack(x)).map(|(x, slack)| 2.0 * x.re.abs() * slack).sum();
-                let height = ball_height(x).re;
-                if height <= reach { f64::INFINITY } else { constant / height.sqrt() }
-            });
-        }
-        Geometry::Polytope { facets, center } => Polytope::new(facets, &center)?,
-        _ => return Err(unknown()),
-    };
-    let from_roots = |scale: f64, formula: &(dyn Fn(&[f64]) -> f64 + Sync)| {
-        tabulate(set.scale() * scale, &|x| {
-            let roots: Vec<f64> = polytope.heights(x).map(|height| height.re.sqrt()).collect();
-            if polytope.touches(x, &set.slack(x)) { f64::INFINITY } else { formula(&roots) }
-        })
-    };
-    if let Some(scale) = polytope.scale_as_simplex() {
-        let centroid = (2.0 * half).sqrt();
-        return from_roots(scale, &|roots| roots.iter().fold(constant, |value, root| value * centroid / root));
+    let (quantity, n) = ("equilibrium density", set.space().dimension);
+    if matches!(set.extent(), Extent::Variety(_)) || (set.space().complex && n > 1) {
+        return Err(Error::new(format!("the equilibrium measure of the {set} has no density against volume"))
+            .with_hint("equilibrium_measure(E) gives it as points and weights"));
     }
-    let polar = polytope.plane_polar().ok_or_else(unknown)?;
-    let cells = cells(&polar, context)?;
-    from_roots(polytope.scale, &|roots| polygon_density(&polar, &cells, roots))
+    let formula = formula(Form::of(set, quantity)?, n, context)?.ok_or_else(|| super::no_formula(quantity, set))?;
+    let value = |row| {
+        context.poll()?;
+        let z = points.row(row);
+        if !(if set.space().complex { set.is_near(&z, ON_BOUNDARY) } else { set.contains(&z) }) {
+            return Ok(0.0);
+        }
+        let z = set.locate(&z);
+        Ok(shrunk(formula(&z, &set.slack(&z))?, set.scale(), n))
+    };
+    (0..points.nrows()).into_par_iter().map(value).collect()
+}
+
+/// density/scaleⁿ, where the power alone could overflow.
+fn shrunk(density: f64, scale: f64, n: usize) -> f64 {
+    (0..n).fold(density, |value, _| value / scale)
+}
+
+/// The density of the unit ball at its center.
+fn central_density(n: usize) -> f64 {
+    let half = (n + 1) as f64 / 2.0;
+    libm::tgamma(half) / PI.powf(half)
+}
+
+fn formula(form: Form, n: usize, context: &Context) -> Result<Option<Formula<'_>>> {
+    Ok(Some(match form {
+        Form::Ball => Box::new(move |x, slack| {
+            let reach: f64 = x.high.iter().zip(slack).map(|(x, slack)| 2.0 * x.re.abs() * slack).sum();
+            let height = ball_height(x).re;
+            Ok(if height <= reach { f64::INFINITY } else { central_density(n) / height.sqrt() })
+        }),
+        Form::Sphere => return Ok(None),
+        Form::ComplexBall => {
+            Box::new(|z, slack| Ok(f64::from(excess_of_square(z) >= -2.0 * (ON_BOUNDARY + slack[0])) / TAU))
+        }
+        Form::Polytope(polytope) => return of_polytope(polytope.merged(context)?, context),
+        Form::Planar(planar) if !planar.has_map() => return Ok(None),
+        Form::Planar(planar) => {
+            Box::new(move |z, slack| Ok(planar.density(z.high[0] + z.low[0], ON_BOUNDARY + slack[0])))
+        }
+        Form::Product(factors) => {
+            let factor = |(form, range): (Form, std::ops::Range<usize>)| {
+                Ok(formula(form, range.len(), context)?.map(|formula| (formula, range)))
+            };
+            let Some(factors) = factors.into_iter().map(factor).collect::<Result<Option<Vec<_>>>>()? else {
+                return Ok(None);
+            };
+            Box::new(move |x, slack| {
+                factors.iter().map(|(formula, range)| formula(&part(x, range), &slack[range.clone()])).product()
+            })
+        }
+    }))
+}
+
+fn of_polytope(polytope: Polytope, context: &Context) -> Result<Option<Formula<'_>>> {
+    type FromRoots<'a> = Box<dyn Fn(&Polytope, &[f64]) -> Result<f64> + Sync + 'a>;
+    let n = polytope.polar.ncols();
+    let (scale, from_roots): (f64, FromRoots) = if let Some(scale) = polytope.scale_as_simplex() {
+        let (constant, centroid) = (central_density(n), ((n + 1) as f64).sqrt());
+        (scale, Box::new(move |_, roots| Ok(roots.iter().fold(constant, |value, root| value * centroid / root))))
+    } else if let Some(polar) = polytope.plane_polar() {
+        let cells = cells(&polar, context)?;
+        (polytope.scale, Box::new(move |_, roots| Ok(polygon_density(&polar, &cells, roots))))
+    } else if let Some(opposites) = polytope.opposites() {
+        (polytope.scale, Box::new(move |polytope, roots| symmetric_density(polytope, &opposites, roots, context)))
+    } else {
+        return Ok(None);
+    };
+    Ok(Some(Box::new(move |x, slack| {
+        if polytope.touches(x, slack) {
+            return Ok(f64::INFINITY);
+        }
+        let roots: Vec<f64> = polytope.heights(x).map(|height| height.re.sqrt()).collect();
+        Ok(shrunk(from_roots(&polytope, &roots)?, scale, n))
+    })))
+}
+
+/// Baran's formula n!·vol conv{g_j/√(1 − (g_j·y)²)}/(2π)ⁿ. `roots` holds the √ℓ_j(x).
+fn symmetric_density(polytope: &Polytope, opposites: &[usize], roots: &[f64], context: &Context) -> Result<f64> {
+    let vertex = |j: usize| polytope.polar.row(j).iter().map(|g| g / (roots[j] * roots[opposites[j]])).collect();
+    let body = sets::polytope(&(0..roots.len()).map(vertex).collect::<Vec<_>>(), context)?;
+    Ok((1..=polytope.polar.ncols()).fold(body.quadrature(0, context)?.volume, |value, j| value * j as f64 / TAU))
 }
 
 /// Burns, Levenberg, Ma'u and Révész extend Baran's formula to every convex body: the density is n!/(2π)ⁿ times the

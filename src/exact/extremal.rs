@@ -1,6 +1,6 @@
-//! The extremal functions of real balls and convex polytopes.
+//! Extremal functions.
 //!
-//! Both are an acosh(1 + s). Forming 1 + s would lose half the digits near the set, so s is written as a sum of terms
+//! Those of real sets are an acosh(1 + s). Forming 1 + s would lose half the digits near the set, so s is written as a sum of terms
 //! that are not negative, and acosh(1 + s) = 2 asinh √(s/2). Carrying √s in place of s also avoids underflow.
 
 use std::f64::consts::LN_2;
@@ -8,32 +8,76 @@ use std::f64::consts::LN_2;
 use rayon::prelude::*;
 
 use super::envelope::Envelope;
+use super::form::{Form, part};
 use super::polytope::Polytope;
 use crate::array::{Matrix, c64, complex};
 use crate::context::Context;
-use crate::error::Result;
-use crate::sets::rounding::complex_dot;
-use crate::sets::{Geometry, LocalPoint, Set};
+use crate::error::{Error, Result};
+use crate::sets::rounding::{complex_dot, dot};
+use crate::sets::{LocalPoint, Set};
+
+/// A point counts as on the variety z·z = 1 if the equation holds to this share of ‖z‖².
+const ON_VARIETY: f64 = 1e-9;
+
+/// V in a set's own coordinates.
+pub(super) type Formula = Box<dyn Fn(&LocalPoint) -> Result<f64> + Sync>;
 
 /// V_E at each row of `points`, which are finite.
 pub fn extremal(set: &Set, points: &Matrix, context: &Context) -> Result<Vec<f64>> {
-    let polytope = match set.geometry() {
-        Geometry::Ball => None,
-        Geometry::Polytope { facets, center } => Some(Mau::new(Polytope::new(facets, &center)?)),
-        _ => return Err(super::no_formula("extremal function", set)),
-    };
+    let quantity = if set.space().dimension == 1 { "Green function" } else { "extremal function" };
+    let formula = formula(Form::of(set, quantity)?).ok_or_else(|| super::no_formula(quantity, set))?;
     let value = |row| {
         context.poll()?;
         let z = points.row(row);
-        if set.contains(&z) {
-            return Ok(0.0);
-        }
-        let z = set.locate(&z);
-        let value = polytope.as_ref().map_or_else(|| Ok(lundin(&z)), |polytope| polytope.at(&z))?;
-        // That far out, V(2z) = V(z) + log 2 to the last digit.
-        Ok(value + f64::from(z.halvings) * LN_2)
+        if set.contains(&z) { Ok(0.0) } else { unhalved(&formula, &set.locate(&z)) }
     };
     (0..points.nrows()).into_par_iter().map(value).collect()
+}
+
+/// Where points are halved, V(2z) = V(z) + log 2 to the last digit.
+pub(super) fn unhalved(formula: &Formula, z: &LocalPoint) -> Result<f64> {
+    Ok(formula(z)? + f64::from(z.halvings) * LN_2)
+}
+
+pub(super) fn formula(form: Form) -> Option<Formula> {
+    Some(match form {
+        Form::Ball => Box::new(|z| Ok(lundin(z))),
+        Form::Sphere => Box::new(on_sphere),
+        Form::ComplexBall => Box::new(|z| Ok(excess_of_square(z).max(0.0).ln_1p() / 2.0)),
+        Form::Polytope(polytope) => {
+            let mau = Mau::new(polytope);
+            Box::new(move |z| mau.at(z))
+        }
+        Form::Planar(planar) if !planar.has_map() => return None,
+        Form::Planar(planar) => Box::new(move |z| Ok(planar.green(z.high[0] + z.low[0]))),
+        Form::Product(factors) => {
+            let factors =
+                factors.into_iter().map(|(form, range)| Some((formula(form)?, range))).collect::<Option<Vec<_>>>()?;
+            Box::new(move |z| {
+                factors.iter().try_fold(0.0, |value, (formula, range)| Ok(formula(&part(z, range))?.max(value)))
+            })
+        }
+    })
+}
+
+/// ‖z‖² − 1, which keeps its digits close to the sphere.
+pub(super) fn excess_of_square(z: &LocalPoint) -> f64 {
+    let parts = z.high.iter().zip(&z.low).flat_map(|(high, low)| [(high.re, low.re), (high.im, low.im)]);
+    dot(parts.flat_map(|(high, low)| [(high, high), (2.0 * high, low)]).chain([(-1.0, 1.0)]))
+}
+
+/// On the variety, the argument ‖z‖² is 1 + 2‖Im z‖².
+fn on_sphere(z: &LocalPoint) -> Result<f64> {
+    if ball_height(z).norm() > ON_VARIETY * (1.0 + excess_of_square(z)) {
+        return Err(Error::new("a point is off the variety of the sphere, where the extremal function is infinite")
+            .with_hint("on the unit sphere's variety, z·z = 1; an example is [cosh(t), I*sinh(t), 0]"));
+    }
+    Ok(imaginary_length(z, 0.0).asinh())
+}
+
+/// √(‖Im z‖² + extra²).
+fn imaginary_length(z: &LocalPoint, extra: f64) -> f64 {
+    z.high.iter().zip(&z.low).map(|(high, low)| high.im + low.im).fold(extra, f64::hypot)
 }
 
 /// √((|w| − Re w)/2), without cancellation.
@@ -43,12 +87,7 @@ fn root_of_excess(w: c64) -> f64 {
 
 /// With w = 1 − z·z, the argument ‖z‖² + |w| of Lundin's formula is 1 + 2‖Im z‖² + (|w| − Re w).
 fn lundin(z: &LocalPoint) -> f64 {
-    z.high
-        .iter()
-        .zip(&z.low)
-        .map(|(high, low)| high.im + low.im)
-        .fold(root_of_excess(ball_height(z)), f64::hypot)
-        .asinh()
+    imaginary_length(z, root_of_excess(ball_height(z))).asinh()
 }
 
 /// 1 − z·z, which keeps its digits close to the sphere.

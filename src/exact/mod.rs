@@ -4,13 +4,17 @@ mod density;
 mod diameter;
 mod ellipses;
 mod envelope;
+mod exponents;
 mod extremal;
+mod form;
 mod hull;
+mod planar;
 mod polytope;
 mod rumely;
 
 pub use density::equilibrium_density;
 pub use diameter::transfinite_diameter;
+pub use exponents::{Exponents, factors};
 pub use extremal::extremal;
 
 use crate::error::Error;
@@ -18,5 +22,5 @@ use crate::sets::Set;
 
 fn no_formula(quantity: &str, set: &Set) -> Error {
     Error::new(format!("no formula is known for the {quantity} of the {set}"))
-        .with_hint("there are formulas for convex polygons, simplices and ellipses")
+        .with_hint("help(\"exact_extremal\") and its neighbours list the sets that have one")
 }

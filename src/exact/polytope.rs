@@ -4,12 +4,17 @@ use faer::Mat;
 use faer::linalg::solvers::DenseSolveCore;
 
 use crate::array::c64;
+use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::sets::rounding::dot;
 use crate::sets::{Facet, LocalPoint};
 
+/// Facets whose g_j agree to this share differ only by the rounding of vertices.
+const SAME: f64 = 1e-13;
+
 pub struct Polytope {
     facets: Vec<Facet>,
+    center: Vec<f64>,
     /// The height of the centroid over each facet.
     units: Vec<f64>,
     /// The rows are the g_j in ℓ_j = 1 + g_j·y, and the vertices of the polar body. The coordinates y make the
@@ -22,8 +27,9 @@ pub struct Polytope {
 impl Polytope {
     pub fn new(facets: Vec<Facet>, center: &[f64]) -> Result<Self> {
         let (m, n) = (facets.len(), center.len());
-        let center = LocalPoint { high: center.iter().map(c64::from).collect(), low: vec![c64::ZERO; n], halvings: 0 };
-        let units: Vec<f64> = facets.iter().map(|facet| height(facet, &center).re).collect();
+        let centroid =
+            LocalPoint { high: center.iter().map(c64::from).collect(), low: vec![c64::ZERO; n], halvings: 0 };
+        let units: Vec<f64> = facets.iter().map(|facet| height(facet, &centroid).re).collect();
         ensure!(units.iter().all(|&unit| unit > 0.0), "the set is too thin for double precision");
 
         let gradients = |map: &Mat<f64>| {
@@ -34,7 +40,40 @@ impl Polytope {
         };
         let whitening = gradients(&Mat::identity(n, n)).qr().thin_R().partial_piv_lu().inverse();
         let scale = (0..n).map(|i| whitening[(i, i)].abs().powf(1.0 / n as f64)).product();
-        Ok(Self { polar: gradients(&whitening), scale, facets, units })
+        Ok(Self { polar: gradients(&whitening), scale, facets, units, center: center.to_vec() })
+    }
+
+    /// With each facet once. Beyond the plane, a facet is listed for each simplex in it.
+    pub fn merged(self, context: &Context) -> Result<Self> {
+        if self.polar.ncols() <= 2 {
+            return Ok(self);
+        }
+        let mut kept: Vec<usize> = Vec::new();
+        for j in 0..self.facets.len() {
+            context.poll()?;
+            if !kept.iter().any(|&i| self.are_multiples(i, j, 1.0)) {
+                kept.push(j);
+            }
+        }
+        Self::new(kept.into_iter().map(|j| self.facets[j].clone()).collect(), &self.center)
+    }
+
+    /// For a centrally symmetric polytope, the facet across from each.
+    pub fn opposites(&self) -> Option<Vec<usize>> {
+        let indices = 0..self.facets.len();
+        indices.clone().map(|j| indices.clone().find(|&i| self.are_multiples(i, j, -1.0))).collect()
+    }
+
+    fn are_multiples(&self, i: usize, j: usize, sign: f64) -> bool {
+        let pairs = || self.polar.row(i).iter().zip(self.polar.row(j).iter());
+        pairs().map(|(a, b)| (a - sign * b).abs()).sum::<f64>() <= SAME * pairs().map(|(a, _)| a.abs()).sum::<f64>()
+    }
+
+    /// For a parallelepiped, |det A|^(1/n), where A maps [−1, 1]ⁿ onto it.
+    pub fn scale_as_cube(&self) -> Option<f64> {
+        let (m, n) = self.polar.shape();
+        // Its g_j are the rows of ±A⁻¹, and their columns are orthonormal, so √2·A⁻¹ is orthogonal.
+        (m == 2 * n && self.opposites().is_some()).then_some(self.scale * std::f64::consts::SQRT_2)
     }
 
     /// Each ℓ_j(z).

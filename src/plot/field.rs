@@ -1,5 +1,6 @@
 //! Values on a rectangular grid.
 
+use super::{Point, isolines};
 use crate::error::{Result, ensure};
 
 #[derive(Debug, Clone)]
@@ -30,6 +31,11 @@ impl Field {
     pub fn aspect(&self) -> f64 {
         let [width, height] = [0, 1].map(|k| self.range(k)[1] - self.range(k)[0]);
         width / height
+    }
+
+    /// The boundary of the region where the values exceed `level`. A closed curve ends with its first point.
+    pub fn level_curves(&self, level: f64) -> Vec<Vec<Point>> {
+        isolines::trace(self, level, false)
     }
 
     pub(super) fn at(&self, i: usize, j: usize) -> f64 {

@@ -7,6 +7,7 @@ use super::patch::Patch;
 use super::shape::{Geometry, Shape, Space, check_dimension};
 use super::{Set, product};
 use crate::array::c64;
+use crate::context::Context;
 use crate::error::Result;
 
 struct ComplexBall {
@@ -48,7 +49,7 @@ impl ComplexBall {
 
 impl Shape for ComplexBall {
     fn space(&self) -> Space {
-        Space { dimension: self.dimension, complex: true }
+        Space::complex(self.dimension)
     }
 
     fn contains(&self, z: &[c64], slack: &[f64]) -> bool {
@@ -59,7 +60,35 @@ impl Shape for ComplexBall {
         vec![self.patch(self.dimension, 2.0 * 0.5_f64.powi(self.dimension as i32))]
     }
 
+    fn solid_patches(&self, _: &Context) -> Result<Vec<Patch>> {
+        Ok(vec![self.patch(self.dimension + 1, 0.5_f64.powi(self.dimension as i32))])
+    }
+
     fn geometry(&self) -> Geometry {
         Geometry::ComplexBall
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use super::*;
+    use crate::sets::{affine, interval};
+
+    #[test]
+    fn solid_rules_have_the_right_volumes_and_moments() {
+        let stretch = crate::array::Matrix::from_fn(true, 2, 2, |i, j| [[1.0, 0.0], [5.0, 3.0]][i][j].into());
+        for (set, volume, moment) in [
+            (complex_ball(1), PI, 1.0 / 4.0),
+            (affine(&complex_ball(2).unwrap(), &stretch, &[c64::ZERO; 2]), 4.5 * PI * PI, 1.0 / 10.0),
+            (polydisk(2), PI * PI, 1.0 / 4.0),
+            (product(&[complex_ball(1).unwrap(), interval(0.0, 5.0).unwrap()]), 5.0 * PI, 1.0 / 4.0),
+        ] {
+            let rule = set.unwrap().solid_quadrature(3, &Context::strict()).unwrap();
+            let points = rule.cloud.points();
+            let mean: f64 = rule.weights.iter().enumerate().map(|(i, w)| w * points.get(i, 0).norm().powi(6)).sum();
+            assert!((rule.volume / volume - 1.0).abs() < 1e-14 && (mean - moment).abs() < 1e-15, "{}", rule.set);
+        }
     }
 }

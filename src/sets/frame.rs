@@ -1,7 +1,7 @@
 //! The affine map z = origin + M·w from a shape's own coordinates to the user's.
 
-use faer::Mat;
 use faer::linalg::solvers::DenseSolveCore;
+use faer::{Mat, MatRef};
 
 use super::rounding::{complex_dot, power_of_two_below, size};
 use crate::array::{Cloud, Matrix, c64};
@@ -93,6 +93,10 @@ impl Frame {
     /// This map followed by `outer`.
     pub fn within(&self, outer: &Self) -> Result<Self> {
         self.then(&Matrix::Complex(outer.matrix.clone()), &outer.origin)
+    }
+
+    pub fn matrix(&self) -> MatRef<'_, c64> {
+        self.matrix.as_ref()
     }
 
     pub fn scale(&self) -> f64 {

@@ -6,11 +6,13 @@ use std::sync::Arc;
 
 use super::Set;
 use super::cube::Cuboid;
+use super::equations::contains_complex;
 use super::figure::Figure;
 use super::frame::Frame;
 use super::patch::Patch;
 use super::shape::{Extent, Geometry, Shape, Space, check_dimension};
 use crate::array::c64;
+use crate::context::Context;
 use crate::error::{Result, ensure};
 
 /// Every choice of a patch from each factor is a patch of the product.
@@ -31,8 +33,7 @@ pub fn product(factors: &[Set]) -> Result<Set> {
         return Ok(only.clone());
     }
     check_dimension("product", 1, factors.iter().map(|set| set.space().dimension).sum())?;
-    let count: f64 = factors.iter().map(|set| set.shape.patches().len() as f64).product();
-    ensure!(count <= MOST_PATCHES, "the product would have {count:.1e} pieces, and the limit is {MOST_PATCHES:e}");
+    check_count(factors.iter().map(|set| set.shape.patches().len()))?;
 
     let names: Vec<String> = factors.iter().map(|set| format!("({set})")).collect();
     let name = format!("product {}", names.join(" × "));
@@ -46,6 +47,12 @@ pub fn product(factors: &[Set]) -> Result<Set> {
 /// A real set as a subset of Cⁿ.
 pub(super) fn embedded(set: &Set) -> Set {
     assemble(Arc::clone(&set.name), std::slice::from_ref(set), true)
+}
+
+fn check_count(patches: impl Iterator<Item = usize>) -> Result<()> {
+    let count: f64 = patches.map(|count| count as f64).product();
+    ensure!(count <= MOST_PATCHES, "the product would have {count:.1e} pieces, and the limit is {MOST_PATCHES:e}");
+    Ok(())
 }
 
 fn joint_frame(factors: &[Set]) -> Frame {
@@ -67,10 +74,11 @@ fn assemble(name: impl Into<Arc<str>>, sets: &[Set], complex: bool) -> Set {
 }
 
 impl Product {
-    fn tensor(&self, patches_of: impl Fn(&dyn Shape) -> Vec<Patch>) -> Vec<Patch> {
+    /// From the patches of each factor.
+    fn tensor(&self, covers: Vec<Vec<Patch>>) -> Vec<Patch> {
         let mut choices: Vec<Vec<(Rc<Patch>, Range<usize>)>> = vec![Vec::new()];
-        for (shape, range) in &self.factors {
-            let patches = patches_of(&**shape).into_iter().map(|patch| [(Rc::new(patch), range.clone())]);
+        for (cover, (_, range)) in covers.into_iter().zip(&self.factors) {
+            let patches = cover.into_iter().map(|patch| [(Rc::new(patch), range.clone())]);
             choices = patches.flat_map(|last| choices.iter().map(move |first| [first, &last[..]].concat())).collect();
         }
         let join = |parts: Vec<(Rc<Patch>, Range<usize>)>| {
@@ -93,18 +101,17 @@ impl Shape for Product {
     }
 
     fn contains(&self, z: &[c64], slack: &[f64]) -> bool {
-        self.factors.iter().all(|(shape, range)| {
-            let (z, slack) = (&z[range.clone()], &slack[range.clone()]);
-            if shape.space().complex {
-                return shape.contains(z, slack);
-            }
-            let real: Vec<c64> = z.iter().map(|z| z.re.into()).collect();
-            z.iter().zip(slack).all(|(z, slack)| z.im.abs() <= 2.0 * slack) && shape.contains(&real, slack)
-        })
+        self.factors.iter().all(|(shape, range)| contains_complex(&**shape, &z[range.clone()], &slack[range.clone()]))
     }
 
     fn patches(&self) -> Vec<Patch> {
-        self.tensor(|shape| shape.patches())
+        self.tensor(self.factors.iter().map(|(shape, _)| shape.patches()).collect())
+    }
+
+    fn solid_patches(&self, context: &Context) -> Result<Vec<Patch>> {
+        let covers = self.factors.iter().map(|(shape, _)| shape.solid_patches(context)).collect::<Result<Vec<_>>>()?;
+        check_count(covers.iter().map(Vec::len))?;
+        Ok(self.tensor(covers))
     }
 
     fn figure(&self) -> Option<Figure> {
@@ -135,8 +142,8 @@ impl Shape for Product {
         }
     }
 
-    fn equations(&self, z: &[c64]) -> Vec<c64> {
-        self.factors.iter().flat_map(|(shape, range)| shape.equations(&z[range.clone()])).collect()
+    fn factors(&self) -> &[(Arc<dyn Shape>, Range<usize>)] {
+        &self.factors
     }
 
     fn stretched(&self) -> Option<&Set> {

@@ -1,7 +1,7 @@
 //! Positive rules that integrate the product of any two polynomials of a given degree.
 
-use super::patch::{self, Patch};
-use super::{Set, rounding};
+use super::dilation::{Cover, dilation};
+use super::{Set, patch, rounding};
 use crate::array::Cloud;
 use crate::context::Context;
 use crate::error::Result;
@@ -24,12 +24,12 @@ impl Set {
     }
 
     pub fn quadrature(&self, degree: usize, context: &Context) -> Result<Quadrature> {
-        self.rule_on(&self.shape.patches(), degree, context)
+        self.rule_on(&|shape| Ok(shape.patches()), degree, context)
     }
 
     /// A rule on the whole set, as an external field needs. In C it takes area on solid parts and length on slits.
     pub fn solid_quadrature(&self, degree: usize, context: &Context) -> Result<Quadrature> {
-        self.rule_on(&self.shape.solid_patches(context)?, degree, context)
+        self.rule_on(&|shape| shape.solid_patches(context), degree, context)
     }
 
     /// `quadrature_size` for the solid rule, as a function of the degree.
@@ -38,15 +38,14 @@ impl Set {
         Ok(Box::new(move |degree| patch::count(&patches, |axis| axis.rule_size(degree))))
     }
 
-    fn rule_on(&self, patches: &[Patch], degree: usize, context: &Context) -> Result<Quadrature> {
-        let space = self.space();
+    fn rule_on(&self, cover: Cover, degree: usize, context: &Context) -> Result<Quadrature> {
+        let (space, patches) = (self.space(), &cover(&*self.shape)?);
         let doubles = patch::count(patches, |axis| axis.rule_size(degree)) * patch::doubles_per_point(space);
         context.reserve(&format!("a quadrature of degree {degree}"), doubles)?;
         let (points, mut weights) = patch::sample(patches, space, |axis| axis.rule(degree, context), context)?;
         let total = rounding::dot(weights.iter().map(|&weight| (weight, 1.0)));
         weights.iter_mut().for_each(|weight| *weight /= total);
-        let dimension = patches.iter().map(|patch| patch.axes.len()).max().unwrap_or(0);
-        let volume = total * self.frame.scale().powi(dimension as i32);
+        let volume = total * dilation(&*self.shape, self.frame.matrix(), cover)?;
         Ok(Quadrature { cloud: self.sample(&points, degree), weights, volume, degree, set: self.clone() })
     }
 }

@@ -101,6 +101,11 @@ impl Set {
         (Cloud::new(matrix), local.iter().map(|point| point.halvings).collect())
     }
 
+    /// Row j is the image of the step along the own coordinate j.
+    pub fn axes(&self) -> Matrix {
+        Matrix::of(self.frame.matrix().transpose())
+    }
+
     /// |det A|^(1/n), for the matrix A that maps `unplaced` to the set.
     pub fn scale(&self) -> f64 {
         self.frame.scale()

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::Set;
 use super::figure::Figure;
@@ -78,9 +79,20 @@ pub struct Facet {
 }
 
 impl Facet {
-    pub(super) fn new(normal: Vec<f64>, point: Vec<f64>) -> Self {
+    pub fn new(normal: Vec<f64>, point: Vec<f64>) -> Self {
         Self { normal: normal.into_iter().map(|part| [part, 0.0]).collect(), point }
     }
+}
+
+/// A smooth piece of the boundary of a set in C.
+pub enum Side {
+    Line([c64; 2]),
+    /// center + cos(t)·axes[0] + sin(t)·axes[1], for t between the angles.
+    Conic {
+        center: c64,
+        axes: [c64; 2],
+        angles: [f64; 2],
+    },
 }
 
 /// What closed forms can know of a shape. Estimators never read it.
@@ -96,6 +108,8 @@ pub enum Geometry {
     Sphere,
     /// The complex unit ball.
     ComplexBall,
+    /// A set in C, by its outer boundary.
+    Boundary(Vec<Side>),
     /// Each factor with its coordinates.
     Product(Vec<(Geometry, Range<usize>)>),
     Other,
@@ -144,6 +158,11 @@ pub trait Shape: Send + Sync {
     /// The ends of each coordinate of an interval, or of a box with sides along the axes.
     fn sides(&self) -> Option<&[[f64; 2]]> {
         None
+    }
+
+    /// The factors of a product, each with its coordinates.
+    fn factors(&self) -> &[(Arc<dyn Shape>, Range<usize>)] {
+        &[]
     }
 
     /// The values at `_z` of polynomials whose common zeros are the variety that the shape lies on.

@@ -20,4 +20,5 @@ mod regions;
 mod runner;
 mod scripts;
 mod sets;
+mod solids;
 mod weighted;

@@ -174,7 +174,6 @@ fn bad_sets_are_refused_with_the_cause() {
         ("affine(disk(), [[1, 2], [2, 4]])", "singular"),
         ("affine(disk(), 0)", "singular"),
         ("affine(disk(), [1, 2])", "2×2"),
-        ("affine(disk(), I)", "real"),
         ("affine(disk(), 1, [1, 2, 3])", "length 2"),
         ("contains(disk(), [1, 2, 3])", "2 coordinates"),
         ("mesh(disk(), -1)", "0 or more"),

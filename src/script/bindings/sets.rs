@@ -2,7 +2,7 @@
 
 use super::prelude::*;
 use crate::array::{Matrix, c64};
-use crate::sets::{self, Set};
+use crate::sets::{self, Set, Space};
 
 impl Object for Set {
     fn type_name() -> &'static str {
@@ -139,6 +139,14 @@ fn disk(call: &Call) -> Result<Dynamic> {
 }
 
 fn polygon(call: &Call) -> Result<Dynamic> {
+    if let Ok(vertices) = call.arg(0).matrix()
+        && vertices.nrows() > 2
+        && vertices.ncols() > 2
+    {
+        let space = Space::real(vertices.ncols());
+        return Err(Error::new(format!("a polygon in {space} is flat, so it is pluripolar"))
+            .with_hint("give two coordinates for each vertex; for a solid, use polytope(vertices)"));
+    }
     // The vertices of a single hole need no list around them.
     let holes = |holes: Argument| match vertices(holes) {
         Ok(hole) if hole.len() >= 3 => Ok(vec![hole]),

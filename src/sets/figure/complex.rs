@@ -14,7 +14,7 @@ use crate::sets::disk::{check_length, short_text};
 use crate::sets::frame::Frame;
 use crate::sets::patch::Patch;
 use crate::sets::shape::Shape;
-use crate::sets::{Set, Space, affine, complex_ball, interval, product};
+use crate::sets::{Geometry, Set, Side, Space, affine, complex_ball, interval, product};
 
 const C: Space = Space::complex(1);
 
@@ -121,5 +121,15 @@ impl Shape for ComplexFigure {
 
     fn figure(&self) -> Option<Figure> {
         Some(self.figure.clone())
+    }
+
+    fn geometry(&self) -> Geometry {
+        let side = |edge: Edge| match edge.curve {
+            Curve::Line => Some(Side::Line(edge.ends)),
+            Curve::Ellipse(place) => Some(Side::Conic { center: place.origin, axes: place.axes, angles: edge.range }),
+            Curve::Series(_) => None,
+        };
+        let sides = loops::outer_boundary(&self.figure).into_iter().map(side).collect::<Option<_>>();
+        sides.map_or(Geometry::Other, Geometry::Boundary)
     }
 }

@@ -2,9 +2,11 @@
 
 use super::data;
 use super::options::{self, COLORS, FIGURE, FLAT, MARKERS, SERIES, SPATIAL, STROKE};
-use crate::array::{self, Number};
+use super::slice::slice;
+use crate::array::{self, Grid, Number};
 use crate::plot::{Figure, Layer, Settings, Shape, Style};
 use crate::script::bindings::prelude::*;
+use crate::sets::Set;
 
 pub fn register(registry: &mut Registry) {
     let shared = [SERIES, STROKE, MARKERS, FIGURE, FLAT].concat();
@@ -13,6 +15,7 @@ pub fn register(registry: &mut Registry) {
             r#"plot(x, y, format?)
         plot(y, format?)
         plot(E, format?)
+        plot(E, G, format?)
         plot(x1, y1, x2, y2, ...)
 
         A figure of lines, or of a plane set, a mesh or points.
@@ -21,6 +24,8 @@ pub fn register(registry: &mut Registry) {
         values are drawn against 0, 1, 2, …, complex values as a path in the plane, and a matrix of two columns as
         points. A format such as "r--o" gives a colour, a line and a marker. With several series, the options for
         their look take one value or a list.
+
+        With a grid G, the figure is the slice of any set E by the plane of G. It overlays contour(G, values).
 
         Options:{shared}
           fill: false leaves the inside of a set blank
@@ -88,7 +93,12 @@ fn lines(call: &Call, log: [bool; 2]) -> Result<Dynamic> {
     let mut arguments = call.args().peekable();
     while let Some(first) = arguments.next() {
         if let Some(y) = arguments.next_if(|next| !next.value.is_string()) {
-            shapes.extend(pairs(first, y)?);
+            if let Some(set) = first.downcast::<Set>() {
+                settings.equal = Some(true);
+                shapes.push(slice(&set, &*y.object::<Grid>()?, call.context())?);
+            } else {
+                shapes.extend(pairs(first, y)?);
+            }
         } else if let Some(plane) = if log == [false; 2] { plane_shapes(first)? } else { None } {
             settings.equal = Some(true);
             shapes.extend(plane);
@@ -115,7 +125,7 @@ fn plane_shapes(argument: Argument) -> Result<Option<Vec<Shape>>> {
         Ok(array) => array,
         Err(_) if argument.value.is_array() => return Ok(None),
         Err(_) => {
-            let hint = "for a function f write plot(x, f), and for a set in space plot(mesh(E, k))";
+            let hint = "for a function f write plot(x, f), and for a set in space plot(mesh(E, k)), or plot(E, G) for its slice by a grid";
             return Err(argument.mismatch("numbers, points, or a set in the plane").with_hint(hint));
         }
     };

@@ -4,6 +4,7 @@ mod data;
 mod fields;
 mod lines;
 mod options;
+mod slice;
 
 use std::any::TypeId;
 use std::rc::Rc;

@@ -1,0 +1,119 @@
+//! The part of a set that lies in the plane of a grid, in the grid's coordinates.
+
+use rayon::prelude::*;
+
+use crate::array::{Grid, c64};
+use crate::context::Context;
+use crate::error::{Result, ensure};
+use crate::plot::{Field, Point, Shape};
+use crate::sets::Set;
+
+/// The plane is searched with this many cells along each axis, however coarse the grid is.
+const CELLS: usize = 320;
+const BISECTIONS: usize = 40;
+
+/// In the set's own coordinates: an equation this small holds, and a traced point this near is on the set.
+const IDLE: f64 = 1e-12;
+const NEAR: f64 = 1e-8;
+
+/// Places in it are counted in cells from a corner.
+struct Window<'a> {
+    grid: &'a Grid,
+    context: &'a Context,
+}
+
+pub fn slice(set: &Set, grid: &Grid, context: &Context) -> Result<Shape> {
+    let space = set.space();
+    let grid = &if space.dimension == 1 { grid.as_complex()? } else { grid.clone() };
+    ensure!(grid.dimension() == space.dimension, "the set lies in {space}, but the grid lies in {}", grid.space());
+    let window = Window { grid, context };
+    ensure!(
+        window.point([0.0; 2]).iter().zip(window.point([1.0; 2])).all(|(a, b)| *a != b),
+        "a slice needs a grid of at least 2 × 2 points"
+    );
+
+    let (loops, curves) = match set.outline().filter(|_| space.complex || !grid.is_complex()) {
+        Some(outline) => {
+            let curves = outline.iter().map(|curve| curve.iter().map(|&point| coordinates(grid, point)).collect());
+            curves.partition(|curve: &Vec<Point>| curve.len() > 3 && curve.first() == curve.last())
+        }
+        None => match window.first_binding_equation(set) {
+            Some(index) => (Vec::new(), window.curves(set, index)?),
+            None => (window.loops(set)?, Vec::new()),
+        },
+    };
+    if loops.is_empty() && curves.is_empty() {
+        context.warn(format!("the slice of the {set} is empty within the grid, or too small to draw"));
+    }
+    Ok(Shape::Outline { loops, curves })
+}
+
+/// The x and y of a point, for a grid that spans R² or C.
+fn coordinates(grid: &Grid, point: Point) -> Point {
+    let pair = |z: &[c64]| [z[0].re, z.get(1).map_or(z[0].im, |second| second.re)];
+    let [origin, u, v] = grid.plane().map(pair);
+    let cross = |a: Point, b: Point| a[0] * b[1] - a[1] * b[0];
+    let offset = [point[0] - origin[0], point[1] - origin[1]];
+    [cross(offset, v) / cross(u, v), cross(u, offset) / cross(u, v)]
+}
+
+impl Window<'_> {
+    fn point(&self, place: Point) -> Point {
+        let along = |line: &[f64], cells: f64| match line {
+            [first, .., last] => first + (last - first) * cells / CELLS as f64,
+            _ => 0.0,
+        };
+        [along(self.grid.x(), place[0]), along(self.grid.y(), place[1])]
+    }
+
+    fn in_space(&self, place: Point) -> Vec<c64> {
+        let ([x, y], [origin, u, v]) = (self.point(place), self.grid.plane());
+        (0..origin.len()).map(|j| origin[j] + u[j] * x + v[j] * y).collect()
+    }
+
+    /// An equation of the set that does not hold on the whole plane, so that the slice has no interior.
+    fn first_binding_equation(&self, set: &Set) -> Option<usize> {
+        let samples = (0..=CELLS).step_by(CELLS / 5).flat_map(|i| (0..=CELLS).step_by(CELLS / 5).map(move |j| [i, j]));
+        let binding = |place: [usize; 2]| {
+            set.equations(&self.in_space(place.map(|cells| cells as f64))).iter().position(|value| value.abs() > IDLE)
+        };
+        samples.filter_map(binding).min()
+    }
+
+    /// A margin of cells outside the set closes the loops along the border.
+    fn loops(&self, set: &Set) -> Result<Vec<Vec<Point>>> {
+        let is_within = |place: Point| place.iter().all(|cells| (0.0..=CELLS as f64).contains(cells));
+        let loops = self.trace(1, |place| is_within(place) && set.contains(&self.in_space(place)))?;
+        Ok(loops.iter().map(|places| places.iter().map(|&place| self.point(place)).collect()).collect())
+    }
+
+    /// The parts of the zero curve of an equation that belong to the set.
+    fn curves(&self, set: &Set, equation: usize) -> Result<Vec<Vec<Point>>> {
+        let zeros = self.trace(0, |place| set.equations(&self.in_space(place))[equation] > 0.0)?;
+        let parts = zeros.iter().flat_map(|places| places.split(|&place| !set.is_near(&self.in_space(place), NEAR)));
+        let drawn = parts.filter(|places| places.len() > 1);
+        Ok(drawn.map(|places| places.iter().map(|&place| self.point(place)).collect()).collect())
+    }
+
+    /// The boundary of the places where a test holds.
+    fn trace(&self, margin: i32, holds: impl Fn(Point) -> bool + Sync) -> Result<Vec<Vec<Point>>> {
+        let line: Vec<f64> = (-margin..=CELLS as i32 + margin).map(f64::from).collect();
+        let flag =
+            |k: usize| self.context.poll().map(|()| f64::from(holds([line[k % line.len()], line[k / line.len()]])));
+        let flags = (0..line.len().pow(2)).into_par_iter().map(flag).collect::<Result<_>>()?;
+        // Each crossing is the middle of the side of a cell.
+        let refine = |middle: Point| {
+            let mut ends = [middle.map(f64::floor), middle.map(f64::ceil)];
+            if !holds(ends[0]) {
+                ends.reverse();
+            }
+            for _ in 0..BISECTIONS {
+                let middle = [0, 1].map(|j| (ends[0][j] + ends[1][j]) / 2.0);
+                ends[usize::from(!holds(middle))] = middle;
+            }
+            self.context.poll().map(|()| ends[0])
+        };
+        let curves = Field::new(line.clone(), line, flags)?.level_curves(0.5);
+        curves.into_iter().map(|curve| curve.into_par_iter().map(refine).collect()).collect()
+    }
+}
