@@ -41,9 +41,9 @@ fn plane_sets_have_their_area_and_outer_length() {
 #[test]
 fn regions_survive_noisy_and_singular_parametrizations() {
     assert_close(number("quadrature(region(|t| 1e6 + exp(I*t), 0, 2*pi), 3).volume"), PI, 1e-8);
-    // x⁴ + y⁴ ≤ 1 has the area Γ(1/4)²/(2√π).
-    let squircle = "region(|t| [cos(t), sin(t)].map(|x| sign(x) * sqrt(abs(x))), 0, 2*pi)";
-    assert_close(number(&format!("quadrature({squircle}, 1).volume")), 3.708_149_354_602_744, 1e-11);
+    // The ends are 1e-8 apart, since sin(pi) is rounded. The area is half the integral of sin².
+    let petal = "region(|t| sqrt(sin(t)) * (1 + I*cos(t)), 0, pi)";
+    assert_close(number(&format!("quadrature({petal}, 1).volume")), PI / 4.0, 1e-11);
 }
 
 #[test]
