@@ -12,6 +12,9 @@ use crate::error::Result;
 /// Cuts that are closer than this are one vertex.
 const SAME_VERTEX: f64 = 4.0 * TOUCHING;
 
+/// A parameter on an edge, and the point there.
+type Cut = (f64, c64);
+
 /// A stretch between two vertices, and what lies along it.
 struct Stretch {
     edge: Edge,
@@ -54,7 +57,7 @@ fn degrees<'a>(edges: impl Iterator<Item = &'a Edge>) -> HashMap<Key, usize> {
 
 /// The parts of each edge between the points where it meets others.
 fn cut(edges: &[&Edge], context: &Context) -> Result<Vec<Vec<Edge>>> {
-    let mut cuts: Vec<Vec<(f64, c64)>> = vec![Vec::new(); edges.len()];
+    let mut cuts: Vec<Vec<Cut>> = vec![Vec::new(); edges.len()];
     for i in 0..edges.len() {
         for j in (0..i).filter(|&j| crossing::may_meet(edges[i], edges[j])) {
             context.poll()?;
@@ -71,7 +74,7 @@ fn cut(edges: &[&Edge], context: &Context) -> Result<Vec<Vec<Edge>>> {
     };
     // Given ends are more accurate than computed crossings, so they come first.
     let ends: Vec<[c64; 2]> = edges.iter().map(|edge| edge.ends.map(&mut vertex)).collect();
-    let parts = |((edge, mut cuts), ends): ((&&Edge, Vec<(f64, c64)>), [c64; 2])| {
+    let parts = |((edge, mut cuts), ends): ((&&Edge, Vec<Cut>), [c64; 2])| {
         context.poll()?;
         cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut stops = vec![(0.0, ends[0])];
