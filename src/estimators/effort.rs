@@ -12,7 +12,7 @@ const USUAL_WORK: f64 = 1e10;
 const MOST_WORK: f64 = 3e11;
 const FIRST_WORK: f64 = 6e7;
 /// In one variable, where work is cheap, rounding errors outgrow the gains beyond these degrees.
-const USUAL_DEGREE: usize = 400;
+const USUAL_DEGREE: usize = 600;
 const MOST_DEGREE: usize = 2000;
 
 #[derive(Debug, Clone, Copy, Default)]

@@ -11,10 +11,12 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::sets::{Extent, Set};
 
-/// The mismatch falls exponentially with the degree, so a low trial degree need not do better than this.
-const TRIAL_MISMATCH: f64 = 1e-3;
+/// The mismatch falls exponentially with the degree, so a rule that does this well at a low one is exact at a high one.
+const TRIAL_MISMATCH: f64 = 1e-9;
+/// A field with a kink never does so well. It stops below this, once refining gains little.
+const ROUGH_MISMATCH: f64 = 1e-3;
 const MOST_TRIAL_POINTS: f64 = 3e4;
-const REFINEMENT: f64 = 1.4;
+const REFINEMENT: f64 = 1.25;
 
 pub struct Field<'a> {
     pub values: &'a FieldValues<'a>,
@@ -42,26 +44,28 @@ impl<'a> Field<'a> {
         let space = problem.set.space();
         let degree = (24 / (space.dimension * (1 + usize::from(space.complex)))).clamp(3, 24);
         let (exactness, quiet) = (staged::exactness(problem, degree)?, context.without_notices());
+        let mut previous = f64::INFINITY;
         loop {
             let nodes = field.nodes(exactness, context)?;
-            let mismatch = match Stage::new(problem, nodes.cloud.clone(), &nodes.logs(degree), degree, &quiet) {
+            let mismatch = match Stage::new(problem, nodes.cloud.clone(), &nodes.logs(degree), degree, 0, &quiet) {
                 Ok(Some(stage)) => field.mismatch(&stage, exactness, &quiet)?,
                 Ok(None) => 0.0,
                 Err(Error::Interrupted) => return Err(Error::Interrupted),
                 Err(_) => f64::INFINITY,
             };
             if mismatch <= TRIAL_MISMATCH
+                || (mismatch < ROUGH_MISMATCH && 5.0 * mismatch > previous)
                 || field.rule_size(exactness) > MOST_TRIAL_POINTS
                 || field.oversampling > 200.0
             {
                 return Ok(field);
             }
-            field.oversampling *= REFINEMENT;
+            (field.oversampling, previous) = (field.oversampling * REFINEMENT, mismatch);
         }
     }
 
     fn scaled(&self, exactness: usize) -> usize {
-        ((exactness as f64 * self.oversampling) as usize).saturating_add(4)
+        ((exactness as f64 * self.oversampling) as usize).saturating_add(1)
     }
 
     pub fn rule_size(&self, exactness: usize) -> f64 {
@@ -77,9 +81,9 @@ impl<'a> Field<'a> {
     /// The relative error of ∫B_k e^(−2kQ) dμ on a finer rule than the stage was made from.
     pub fn mismatch(&self, stage: &Stage, exactness: usize, context: &Context) -> Result<f64> {
         let (nodes, degree) = (self.nodes(exactness + exactness / 4 + 1, context)?, stage.degrees[0]);
-        let bergman = stage.log_bergman(&nodes.cloud, 0, context)?;
+        let bergman = stage.log_bergman(&nodes.cloud, context)?;
         let trace: f64 = nodes.logs(degree).iter().enumerate().map(|(i, log)| (log + bergman[(0, i)]).exp()).sum();
-        Ok((trace / stage.size(degree).0 - 1.0).abs())
+        Ok((trace / stage.mean_count(degree) - 1.0).abs())
     }
 }
 

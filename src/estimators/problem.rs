@@ -102,8 +102,9 @@ impl Plan<'_> {
     /// How much more work than on a plane set is worth it, where each degree is dear and few of them give few digits.
     pub fn patience(&self) -> f64 {
         let space = self.problem.set.space();
-        let weighted = if self.problem.field.is_some() && space != Space::real(1) { 4.0 } else { 1.0 };
-        f64::max(weighted, [1.0, 1.0, 5.0, 100.0][space.dimension.min(4) - 1])
+        let weighted = if self.problem.field.is_some() && space != Space::real(1) { 5.0 } else { 1.0 };
+        let one_variable = if space.complex { 3.0 } else { 1.0 };
+        f64::max(weighted, [one_variable, 1.0, 5.0, 100.0][space.dimension.min(4) - 1])
     }
 
     pub fn trusted_degree(&self) -> Option<usize> {

@@ -18,6 +18,8 @@ pub struct Stage {
     polynomials: Polynomials,
     /// The polynomials are orthonormal for the measure divided by its mass.
     log_mass: f64,
+    /// On a real set B_d oscillates, so for total degree it is a mean over this many degrees on each side.
+    smoothing: usize,
     /// The degrees that this stage stands for: its own, or for a body without a field all up to that.
     pub degrees: Vec<usize>,
 }
@@ -29,16 +31,22 @@ impl Stage {
         cloud: Cloud,
         logs: &[f64],
         degree: usize,
+        smoothing: usize,
         context: &Context,
     ) -> Result<Option<Self>> {
         let (measure, log_mass) = Measure::from_logs(cloud, logs);
         let Some(body) = &problem.body else {
-            let polynomials = Polynomials::Total(Basis::new(&measure, degree, context)?);
-            return Ok(Some(Self { polynomials, log_mass, degrees: vec![degree] }));
+            let polynomials = Polynomials::Total(Basis::new(&measure, degree + smoothing, context)?);
+            return Ok(Some(Self { polynomials, log_mass, smoothing, degrees: vec![degree] }));
         };
         let basis = LowerBasis::new(&measure, &exponents(problem, body, degree)?, degree * levels(problem), context)?;
         let degrees: Vec<usize> = (if problem.field.is_some() { degree } else { 0 }..=basis.degree()).collect();
-        Ok((!degrees.is_empty()).then_some(Self { polynomials: Polynomials::Lower(basis), log_mass, degrees }))
+        Ok((!degrees.is_empty()).then_some(Self {
+            polynomials: Polynomials::Lower(basis),
+            log_mass,
+            smoothing,
+            degrees,
+        }))
     }
 
     /// N_d and l_d: the number of polynomials and the sum of their total degrees.
@@ -46,28 +54,29 @@ impl Stage {
         match &self.polynomials {
             Polynomials::Lower(basis) => basis.size(degree),
             Polynomials::Total(basis) => {
-                let (count, n) = (basis.len() as f64, basis.variables() as f64);
+                let (count, n) = (basis.count(degree) as f64, basis.variables() as f64);
                 (count, n * degree as f64 * count / (n + 1.0))
             }
         }
     }
 
     /// N_d, smoothed as B_d is.
-    pub fn smoothed_count(&self, degree: usize, smoothing: usize) -> f64 {
-        let Polynomials::Total(basis) = &self.polynomials else { return self.size(degree).0 };
-        bump(smoothing).map(|(back, weight)| weight * basis.count(degree - back) as f64).sum()
+    pub fn mean_count(&self, degree: usize) -> f64 {
+        bump(2 * self.smoothing).map(|(back, weight)| weight * self.size(degree + self.smoothing - back).0).sum()
     }
 
     /// log B_d, with a row for each of the degrees and a column for each point.
-    ///
-    /// On a real set B_d oscillates, so for total degree it can be a mean with so many `smoothing` lower degrees.
-    pub fn log_bergman(&self, points: &Cloud, smoothing: usize, context: &Context) -> Result<Mat<f64>> {
+    pub fn log_bergman(&self, points: &Cloud, context: &Context) -> Result<Mat<f64>> {
         let (rows, columns) = (self.degrees.len(), points.len());
         Ok(match &self.polynomials {
             Polynomials::Total(basis) => {
                 let logs = basis.map(points, context, |sample, row| {
                     let log = |back: usize| sample.log_bergman(row, basis.degree() - back);
-                    log(0) + bump(smoothing).map(|(back, weight)| weight * (log(back) - log(0)).exp()).sum::<f64>().ln()
+                    log(0)
+                        + bump(2 * self.smoothing)
+                            .map(|(back, weight)| weight * (log(back) - log(0)).exp())
+                            .sum::<f64>()
+                            .ln()
                 })?;
                 Mat::from_fn(rows, columns, |_, point| logs[point] - self.log_mass)
             }
@@ -81,7 +90,7 @@ impl Stage {
     /// log det G_d for each of the degrees.
     pub fn log_grams(&self, context: &Context) -> Result<Vec<f64>> {
         let logs = match &self.polynomials {
-            Polynomials::Total(basis) => vec![basis.log_gram_increments(context)?.iter().sum()],
+            Polynomials::Total(basis) => vec![basis.log_gram_increments(context)?[..=self.degrees[0]].iter().sum()],
             Polynomials::Lower(basis) => basis.log_grams(context)?.split_off(self.degrees[0]),
         };
         Ok(logs.iter().zip(&self.degrees).map(|(log, &d)| log + self.size(d).0 * self.log_mass).collect())

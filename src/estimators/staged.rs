@@ -18,7 +18,7 @@ use crate::sets::Space;
 const MOST_EXPONENTS: usize = 20_000;
 /// A node whose share w·B_d·e^(−2dQ) has a logarithm below this counts for even less at higher degrees.
 const NEGLIGIBLE: f64 = -60.0;
-const MOST_SMOOTHING: usize = 24;
+const MOST_SMOOTHING: usize = 12;
 const USELESS_MISMATCH: f64 = 0.1;
 
 pub struct Staged<'a> {
@@ -26,6 +26,7 @@ pub struct Staged<'a> {
     field: Option<&'a Field<'a>>,
     stages: Vec<Stage>,
     degrees: Degrees,
+    reached: usize,
     volume: f64,
     /// The relative error of the quadrature of the weight.
     mismatch: f64,
@@ -59,24 +60,27 @@ impl<'a> Staged<'a> {
     pub fn new(problem: &'a Problem, field: Option<&'a Field>, degree: usize, context: &Context) -> Result<Self> {
         let exactness = exactness(problem, degree)?;
         let nodes = nodes(problem, field, exactness, context)?;
-        let span = if field.is_some() { 3 * degree / 4 } else { 0 };
+        // The same for every stage, so that it changes only the terms in 1/d.
+        let is_smoothed = problem.body.is_none() && !problem.set.space().complex;
+        let smoothing = if is_smoothed { (degree / 24).min(MOST_SMOOTHING) } else { 0 };
+        let (top, span) = (degree - smoothing, if field.is_some() { 3 * (degree - smoothing) / 4 } else { 0 });
         let step = span.div_ceil(stages(problem.set.space())).max(1);
         let count = span / step + 1;
         let (mut stages, mut kept): (Vec<Stage>, Vec<usize>) = (vec![], (0..nodes.cloud.len()).collect());
         for index in 0..count {
-            let (d, part) = (degree - (count - 1 - index) * step, context.part("orthonormalizing", index, count));
+            let (d, part) = (top - (count - 1 - index) * step, context.part("orthonormalizing", index, count));
             let (cloud, logs) = (nodes.cloud.select(&kept), nodes.logs(d));
             let logs: Vec<f64> = kept.iter().map(|&node| logs[node]).collect();
-            let Some(stage) = Stage::new(problem, cloud.clone(), &logs, d, &part)? else { break };
+            let Some(stage) = Stage::new(problem, cloud.clone(), &logs, d, smoothing, &part)? else { break };
             if field.is_some() && index % count.div_ceil(4) == 0 {
-                let bergman = stage.log_bergman(&cloud, 0, &context.without_notices())?;
+                let bergman = stage.log_bergman(&cloud, &context.without_notices())?;
                 kept = (0..kept.len()).filter(|&i| logs[i] + bergman[(0, i)] > NEGLIGIBLE).map(|i| kept[i]).collect();
             }
             stages.push(stage);
         }
         let sizes = stages.iter().flat_map(|stage| stage.degrees.iter().map(|&d| (d, stage.size(d))));
         let degrees = Degrees::listed(sizes.collect(), levels(problem), &problem.set);
-        let reached = degrees.top();
+        let reached = degrees.top() + smoothing;
         ensure!(
             reached >= asymptotics::LEAST_DEGREE,
             "these exponents give no safe basis of degree {degree} on this set"
@@ -91,20 +95,14 @@ impl<'a> Staged<'a> {
             mismatch < USELESS_MISMATCH,
             "the field varies too fast for degree {degree}; use a smaller set or a lower degree"
         );
-        Ok(Self { problem, field, stages, degrees, volume: nodes.volume, mismatch })
-    }
-
-    /// The same for every degree, so that it only changes the terms in 1/d.
-    fn smoothing(&self) -> usize {
-        if self.problem.set.space().complex { 0 } else { (self.degrees.list[0] / 4).min(MOST_SMOOTHING) }
+        Ok(Self { problem, field, stages, degrees, reached, volume: nodes.volume, mismatch })
     }
 
     /// log B_d, with a row for each degree and a column for each point.
     fn log_bergman(&self, points: &Cloud, context: &Context) -> Result<Mat<f64>> {
         let (mut logs, mut row) = (Mat::zeros(self.degrees.len(), points.len()), 0);
         for (index, stage) in self.stages.iter().enumerate() {
-            let own =
-                stage.log_bergman(points, self.smoothing(), &context.part("evaluating", index, self.stages.len()))?;
+            let own = stage.log_bergman(points, &context.part("evaluating", index, self.stages.len()))?;
             logs.subrows_mut(row, own.nrows()).copy_from(&own);
             row += own.nrows();
         }
@@ -114,9 +112,7 @@ impl<'a> Staged<'a> {
     /// B_d·e^log_weight(d, point)/N_d
     fn shares(&self, points: &Cloud, log_weight: impl Fn(usize, usize) -> f64, context: &Context) -> Result<Mat<f64>> {
         let logs = self.log_bergman(points, context)?;
-        let counts = |stage: &Stage| {
-            stage.degrees.iter().map(|&d| stage.smoothed_count(d, self.smoothing())).collect::<Vec<_>>()
-        };
+        let counts = |stage: &Stage| stage.degrees.iter().map(|&d| stage.mean_count(d)).collect::<Vec<_>>();
         let counts: Vec<f64> = self.stages.iter().flat_map(counts).collect();
         let share = |row, point| (logs[(row, point)] + log_weight(row, point)).exp() / counts[row];
         Ok(Mat::from_fn(logs.nrows(), logs.ncols(), share))
@@ -134,7 +130,7 @@ fn nodes(problem: &Problem, field: Option<&Field>, exactness: usize, context: &C
 
 impl Study for Staged<'_> {
     fn degree(&self) -> usize {
-        self.degrees.top()
+        self.reached
     }
 
     fn growth(&self, points: &Matrix, context: &Context) -> Result<Vec<Limit>> {

@@ -216,6 +216,11 @@ fn functional(growth: &Growth, model: &Model, end: usize) -> (Vec<f64>, f64) {
         };
         span.push(unit_residual(column(&term), &span));
     }
+    // On a symmetric set odd and even degrees can differ for good. Where there is room, that is fitted too.
+    let alternating = if step == 1.0 { roots.len().saturating_sub(span.len() + 6) / 2 } else { 0 };
+    for power in 0..alternating.min(3) as i32 {
+        span.push(unit_residual(column(&|i| x(i).powi(-power) * if i % 2 == 0 { 1.0 } else { -1.0 }), &span));
+    }
     let leading = column(&|i| growth.leading[first + i]);
     let residual = unit_residual(leading.clone(), &span);
     let scale = dot(&residual, &leading);
