@@ -135,3 +135,11 @@ fn a_convergence_study_accelerates_and_skips_the_set() {
     assert_error("convergence([1, 2], [1], 1)", "there are 2 degrees, but 1 terms");
     assert_error("extremal_convergence(disk(), [2, 0], [4], #{ densty: 3 })", "did you mean `density`");
 }
+
+#[test]
+fn the_gallery_scripts_draw_their_figures() {
+    assert!(output("gallery/holes", 8, &["holes"]).contains("annulus"));
+    assert_close(rows(&output("gallery/green", 24, &["green"]), "capacity")[0][0], 1.2, 0.1);
+    assert!(output("gallery/slices", 6, &["slices"]).contains("in C²"));
+    assert!(output("gallery/extensions", 6, &["extensions"]).contains('±'));
+}
