@@ -6,7 +6,7 @@ let wells = [0, 1, 2].map(|a| equilibrium_density(interval(-3, 3), x, #{ field: 
 let fields = plot(x, wells, #{ label: ["$a$ = 0", "$a$ = 1", "$a$ = 2"], title: "Density under $(x^4 - ax^2)/2$" });
 
 let G = grid([-3, 3], [-3, 3], 80);
-let curves = plot(square(), #{ title: "$V$ = 1.5 for three degrees" });
+let curves = plot(square(), #{ title: "$V$ = 1.5 for three degrees", legend: "outside" });
 for entry in [[1, "total", "blue"], [2, "Euclidean", "red"], [inf, "maximal", "green"]] {
     let V = extremal(square(), G, #{ degree_norm: entry[0], degree: k });
     curves += contour(G, V, #{ levels: [1.5], label: entry[1], color: entry[2] });

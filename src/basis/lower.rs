@@ -113,9 +113,9 @@ impl LowerBasis {
                 let highest = fresh.iter().map(|(_, power)| *power).max().unwrap_or(0);
                 if highest > *power + RESCALE_BITS {
                     let shrink = libm::scalbn(1.0, *power - highest);
-                    for row in rows * point..rows * (point + 1) {
+                    for (row, sum) in sums.iter_mut().enumerate().skip(rows * point).take(rows) {
                         values.row_mut(row).iter_mut().for_each(|entry| *entry *= shrink);
-                        sums[row] *= shrink * shrink;
+                        *sum *= shrink * shrink;
                     }
                     *power = highest;
                 }

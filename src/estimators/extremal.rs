@@ -36,5 +36,6 @@ fn beside_the_boundary(limit: Limit, degree: f64, flatness: f64) -> Limit {
     let size = degree * limit.value.abs();
     let hidden = 2.0 * (size + degree * limit.error).powf(1.0 / flatness) * (-5.0 * size).exp() / degree;
     let limit = limit.at_least_zero();
-    Limit { error: limit.error.max(hidden), ..limit }
+    // In a hole of a set in C, all that remains is rounding.
+    Limit { value: if size < 1e-12 { 0.0 } else { limit.value }, error: limit.error.max(hidden) }
 }

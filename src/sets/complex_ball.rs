@@ -88,7 +88,7 @@ mod tests {
             let rule = set.unwrap().solid_quadrature(3, &Context::strict()).unwrap();
             let points = rule.cloud.points();
             let mean: f64 = rule.weights.iter().enumerate().map(|(i, w)| w * points.get(i, 0).norm().powi(6)).sum();
-            assert!((rule.volume / volume - 1.0).abs() < 1e-14 && (mean - moment).abs() < 1e-15, "{}", rule.set);
+            assert!((rule.volume / volume - 1.0).abs() < 1e-14 && (mean - moment).abs() < 1e-15, "{volume}");
         }
     }
 }

@@ -14,7 +14,6 @@ pub struct Quadrature {
     pub volume: f64,
     /// The rule is exact up to twice this degree.
     pub degree: usize,
-    pub set: Set,
 }
 
 impl Set {
@@ -46,6 +45,6 @@ impl Set {
         let total = rounding::dot(weights.iter().map(|&weight| (weight, 1.0)));
         weights.iter_mut().for_each(|weight| *weight /= total);
         let volume = total * dilation(&*self.shape, self.frame.matrix(), cover)?;
-        Ok(Quadrature { cloud: self.sample(&points, degree), weights, volume, degree, set: self.clone() })
+        Ok(Quadrature { cloud: self.sample(&points, degree), weights, volume, degree })
     }
 }
