@@ -1,5 +1,8 @@
 //! The help records and the manual agree with the product.
 
+use std::fs;
+use std::path::Path;
+
 use crate::common::{Script, printed};
 
 /// The name and help page of every function that `help()` lists.
@@ -31,13 +34,66 @@ fn every_cross_reference_leads_to_a_page() {
     }
 }
 
+fn project_files(folder: &str, extension: &str) -> Vec<String> {
+    let paths =
+        fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap().map(|entry| entry.unwrap().path());
+    paths
+        .filter(|path| path.extension().is_some_and(|own| own == extension))
+        .map(|path| fs::read_to_string(path).unwrap())
+        .collect()
+}
+
 #[test]
-fn the_scripts_in_the_language_manual_run_cleanly() {
-    for page in [include_str!("../../docs/language.md"), include_str!("../../docs/arrays.md")] {
+fn the_scripts_in_the_manual_run_cleanly() {
+    for page in [project_files("docs", "md"), project_files(".", "md")].concat() {
+        let mut script = Script::new();
         for block in page.split("```rhai\n").skip(1) {
-            Script::new().ok(block.split("```").next().unwrap());
+            script.ok(block.split("```").next().unwrap());
         }
     }
+}
+
+/// A native function cannot be registered without a record, but one of the standard library could lack its own.
+#[test]
+fn every_function_of_the_standard_library_has_help() {
+    let pages = pages();
+    for line in project_files("stdlib", "rhai").iter().flat_map(|file| file.lines()) {
+        if let Some((name, _)) = line.strip_prefix("fn ").and_then(|rest| rest.split_once('(')) {
+            assert!(pages.iter().any(|(known, _)| known == name), "{name} has no help");
+        }
+    }
+}
+
+#[test]
+fn a_topic_lists_its_functions_with_their_summaries() {
+    assert!(printed(r#"help("extrapolation")"#).contains("  rho(terms, nodes?)\n    The limit of a sequence"));
+}
+
+#[test]
+fn the_reference_page_is_current() {
+    let (index, pages) = (printed("help()"), pages());
+    let (mut contents, mut body) = (String::new(), String::new());
+    for line in index.lines().take_while(|line| !line.is_empty()) {
+        if !line.starts_with(' ') {
+            contents += &format!("\n- **{line}**:");
+            body += &format!("\n## {line}\n");
+            continue;
+        }
+        for name in line.split_whitespace() {
+            contents += &format!(" [{name}](#{name})");
+            body += &format!("\n### {name}\n\n```text\n{}```\n", pages.iter().find(|page| page.0 == name).unwrap().1);
+        }
+    }
+    let page = format!(
+        "# Reference\n\nThese are the pages of `help(\"name\")`. `UPDATE_REFERENCE=1 cargo test reference` writes this file from \
+         them.\n{contents}\n{body}"
+    );
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/reference.md");
+    if std::env::var_os("UPDATE_REFERENCE").is_some() {
+        fs::write(&path, &page).unwrap();
+    }
+    let stored = fs::read_to_string(path).unwrap().replace("\r\n", "\n");
+    assert!(stored == page, "docs/reference.md is stale: run `UPDATE_REFERENCE=1 cargo test reference`");
 }
 
 #[test]

@@ -66,6 +66,7 @@ pub fn register(registry: &mut Registry) {
         |call| at_points(call, &*call.arg(0).object()?, estimators::equilibrium_density),
     );
     register_for_one_variable(registry);
+    registry.topic("Sets");
     registry.function(
         "point_cloud(points)
 

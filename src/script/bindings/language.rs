@@ -1,7 +1,7 @@
-//! Printing, checks and help.
+//! Printing, checks and ranges.
 
 use super::prelude::*;
-use crate::script::{Event, convert, format, operators, suggest};
+use crate::script::{convert, format, operators};
 
 pub fn register(registry: &mut Registry) {
     registry.topic("Language");
@@ -64,15 +64,6 @@ pub fn register(registry: &mut Registry) {
           range(0, 1, 0.25)",
         range,
     );
-    registry.function(
-        r#"help(name?)
-
-        Lists the functions by topic, or explains the one that is named.
-
-        Example:
-          help("div")"#,
-        help,
-    );
 }
 
 fn assert(call: &Call) -> Result<Dynamic> {
@@ -114,48 +105,4 @@ fn range(call: &Call) -> Result<Dynamic> {
         exact.map_or_else(|| Dynamic::from_float(start + k as f64 * step), Dynamic::from_int)
     };
     Ok(Dynamic::from_array((0..count as i64).map(entry).collect()))
-}
-
-fn help(call: &Call) -> Result<Dynamic> {
-    let session = call.session();
-    let text = match call.get(0).map(function_name).transpose()? {
-        None => index(call),
-        Some(name) => session.help(&name).map(|help| help.page()).ok_or_else(|| {
-            let is_named = |function: rhai::FuncInfo| (function.metadata.name == name).then_some(());
-            if !call.native.engine().collect_fn_metadata(None, is_named, true).is_empty() {
-                return Error::new(format!("`{name}` comes with Rhai, and has no help here"))
-                    .with_hint("see https://rhai.rs/book/language/");
-            }
-            let near = suggest::nearest(&name, session.functions().map(|function| function.help.name()));
-            Error::new(format!("there is no help on `{name}`"))
-                .with_hint(near.map_or("help() lists the functions".into(), |near| format!("did you mean `{near}`?")))
-        })?,
-    };
-    session.emit(Event::Text(text));
-    Ok(Dynamic::UNIT)
-}
-
-fn function_name(argument: Argument) -> Result<String> {
-    let function = argument.value.read_lock::<rhai::FnPtr>();
-    function.map_or_else(|| argument.string(), |function| Ok(function.fn_name().into()))
-}
-
-/// Each topic on a line of its own, with its functions indented below.
-fn index(call: &Call) -> String {
-    const WIDTH: usize = 80;
-    let mut topics: Vec<(&str, Vec<String>)> = Vec::new();
-    for function in call.session().functions() {
-        let known = topics.iter().position(|(topic, _)| *topic == function.topic);
-        let (_, lines) = match known {
-            Some(at) => &mut topics[at],
-            None => topics.push_mut((function.topic, Vec::new())),
-        };
-        let name = function.help.name();
-        match lines.last_mut().filter(|line| line.len() + name.len() + 2 <= WIDTH) {
-            Some(line) => *line += &format!("  {name}"),
-            None => lines.push(format!("  {name}")),
-        }
-    }
-    let sections: String = topics.iter().map(|(topic, lines)| format!("{topic}\n{}\n", lines.join("\n"))).collect();
-    format!("{sections}\nhelp(\"name\") explains a function.")
 }

@@ -7,6 +7,7 @@ mod exact;
 mod figures;
 mod files;
 mod grid;
+mod help;
 mod indexing;
 mod integrals;
 mod language;
@@ -40,29 +41,31 @@ mod prelude {
     pub use crate::script::registry::Registry;
 }
 
+/// In the order of `help()`.
 pub fn register(registry: &mut Registry) {
-    language::register(registry);
-    parameters::register(registry);
+    sets::register(registry);
+    solids::register(registry);
+    regions::register(registry);
+    answers::register(registry);
+    integrals::register(registry);
+    exact::register(registry);
+    meshes::register(registry);
+    basis::register(registry);
+    paper::register(registry);
+    extrapolation::register(registry);
+    nodes::register(registry);
+    fit::register(registry);
+    grid::register(registry);
+    figures::register(registry);
+    files::register(registry);
     elementary::register(registry);
     arrays::register(registry);
     indexing::register(registry);
     reductions::register(registry);
     linear::register(registry);
     arithmetic::register(registry);
-    grid::register(registry);
-    sets::register(registry);
-    solids::register(registry);
-    regions::register(registry);
-    meshes::register(registry);
-    exact::register(registry);
     output::register(registry);
-    answers::register(registry);
-    integrals::register(registry);
-    basis::register(registry);
-    paper::register(registry);
-    extrapolation::register(registry);
-    nodes::register(registry);
-    fit::register(registry);
-    figures::register(registry);
-    files::register(registry);
+    language::register(registry);
+    help::register(registry);
+    parameters::register(registry);
 }
