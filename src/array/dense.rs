@@ -5,9 +5,18 @@ use faer::linalg::cholesky::llt::factor::{cholesky_in_place, cholesky_in_place_s
 use faer::linalg::matmul::matmul;
 use faer::{Accum, Mat, MatMut, MatRef, Par};
 
+use super::wide::multiply_on_all_threads;
+
 pub fn product(a: MatRef<f64>, b: MatRef<f64>) -> Mat<f64> {
     let mut result = Mat::zeros(a.nrows(), b.ncols());
     set_product(result.as_mut(), a, b);
+    result
+}
+
+/// On all threads, with the same bits for any number of them.
+pub fn shared_product(a: MatRef<f64>, b: MatRef<f64>) -> Mat<f64> {
+    let mut result = Mat::zeros(a.nrows(), b.ncols());
+    multiply_on_all_threads(result.as_mut().into(), None, a.into(), b.into());
     result
 }
 

@@ -78,8 +78,10 @@ pub fn build(
             let mixed = Wide::from_fn(window, width, precision, |i, j| sums.inner(i, window + j, parts));
             let products = Wide::from_fn(width, width, precision, |i, j| sums.inner(window + i, window + j, parts));
             let inner = InnerProducts { overlap: overlap.as_ref(), mixed, products, parts };
-            let Some(step) = Step::new(inner, if on_variety { Size::Detected } else { Size::Known(sizes[d + 1]) })
+            let Some(step) =
+                Step::new(inner, if on_variety { Size::Detected } else { Size::Known(sizes[d + 1]) }, context)
             else {
+                context.poll()?;
                 obstacle = Some(Obstacle::Undetermined);
                 break;
             };

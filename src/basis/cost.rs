@@ -17,6 +17,8 @@ pub struct Cost {
     pub steps: f64,
     /// For each point at which the basis is evaluated.
     pub evaluation: f64,
+    /// The doubles that each point of the measure holds.
+    pub width: f64,
 }
 
 impl Cost {
@@ -24,12 +26,13 @@ impl Cost {
     pub fn of(variables: usize, dimension: usize, complex: bool, degree: usize) -> Self {
         let sheets = if dimension < variables { 3.0 } else { 1.0 };
         let (n, parts) = (variables as f64, if complex { 2.0 } else { 1.0 });
-        let (mut cost, mut total) = (Self { building: 0.0, steps: 0.0, evaluation: 0.0 }, 0.0);
+        let (mut cost, mut total) = (Self { building: 0.0, steps: 0.0, evaluation: 0.0, width: 0.0 }, 0.0);
         for d in 0..=degree {
             let block = parts * sheets * space_dimension(dimension - 1, d);
             total += block;
             let width = n * block + if complex { total } else { 2.0 * block };
             let advance = 2.0 * width.max(NARROWEST) * block.max(NARROWEST);
+            cost.width = width;
             cost.evaluation += advance;
             cost.building += advance + (2.0 * width - (1.0 + n) * block) * ((1.0 + n) * block).max(NARROWEST);
             cost.steps += STEP_OVERHEAD + 4.0 * width * (n * block).powi(2) / STEP_EFFICIENCY;
@@ -40,6 +43,11 @@ impl Cost {
     /// For a `LowerBasis` of so many polynomials.
     pub fn of_products(count: usize, complex: bool) -> Self {
         let (size, parts) = (count as f64, if complex { 2.0 } else { 1.0 });
-        Self { building: 6.0 * parts * (parts * size).powi(2), steps: 0.0, evaluation: 2.0 * (parts * size).powi(2) }
+        Self {
+            building: 6.0 * parts * (parts * size).powi(2),
+            steps: 0.0,
+            evaluation: 2.0 * (parts * size).powi(2),
+            width: parts * parts * size,
+        }
     }
 }

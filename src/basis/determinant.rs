@@ -29,6 +29,7 @@ impl Basis {
                 let count = space_dimension(i, d) as usize * parts;
                 let target = stacked.subcols_mut(next_logs.len(), count);
                 set_product(target, step.raising.subcols(i * block, block), orthogonal.subcols(0, count));
+                context.poll()?;
                 next_logs.extend_from_slice(&logs[..count]);
             }
             let factors = stacked.qr();

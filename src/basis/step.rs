@@ -3,8 +3,9 @@
 use faer::linalg::triangular_solve::{solve_lower_triangular_in_place, solve_upper_triangular_in_place};
 use faer::{Mat, MatRef, Par};
 
-use crate::array::dense::{add_product, cholesky, noise, product};
-use crate::array::wide::{Double, Part, Precision, Wide, multiply};
+use crate::array::dense::{add_product, cholesky, noise, product, shared_product};
+use crate::array::wide::{Double, Precision, Wide, multiply_on_all_threads};
+use crate::context::Context;
 
 /// Random combinations of [P, Y] that vanish in exact arithmetic. What they leave measures the rounding error.
 pub const PROBES: usize = 2;
@@ -43,32 +44,36 @@ pub struct InnerProducts<'a> {
 
 impl Step {
     /// `None` if the number of polynomials of the next degree that stand clear of the rounding error is not as wanted.
-    pub fn new(inner: InnerProducts, size: Size) -> Option<Self> {
+    /// An interrupt also gives `None`.
+    pub fn new(inner: InnerProducts, size: Size, context: &Context) -> Option<Self> {
+        let go_on = || context.poll().ok();
         let InnerProducts { overlap, mixed, products: mut schur, parts } = inner;
         let (precision, window, width) = (mixed.precision(), mixed.nrows(), mixed.ncols());
         let scale = largest_diagonal(schur.view().high);
 
         // Z = Y − P·H with H = (PᵀP)⁻¹PᵀY to first order, which does the work of a second projection.
-        let correction = product(overlap, mixed.view().high);
+        let correction = shared_product(overlap, mixed.view().high);
+        go_on()?;
         let minus_h = Wide::from_fn(window, width, precision, |i, j| -mixed.get(i, j) + correction[(i, j)].into());
-        multiply(schur.view_mut(), Part::Whole, Some(1.0), mixed.view().transpose(), minus_h.view());
+        multiply_on_all_threads(schur.view_mut(), Some(1.0), mixed.view().transpose(), minus_h.view());
 
         let least_pivot = match precision {
             Precision::Double => 1e-8 * scale,
             Precision::Extended => f64::max(1e-24 * scale, 1e-13 * largest_diagonal(schur.view().high)),
         };
         let factor = match size {
-            Size::Known(size) => Some(pivoted_cholesky(schur.view().high, size, parts, least_pivot))
+            Size::Known(size) => Some(pivoted_cholesky(schur.view().high, size, parts, least_pivot, context))
                 .filter(|factor| factor.ncols() == size * parts)?,
             Size::Detected => {
-                let [low, high] =
-                    RANK_GAP.map(|share| pivoted_cholesky(schur.view().high, width / parts, parts, share * scale));
+                let [low, high] = RANK_GAP
+                    .map(|share| pivoted_cholesky(schur.view().high, width / parts, parts, share * scale, context));
                 (low.ncols() == high.ncols() && low.ncols() > 0).then_some(low)?
             }
         };
         // With ZᵀZ = LLᵀ, T = L(LᵀL)⁻¹ is the smallest matrix that makes ZT orthonormal.
         let mut transposed = factor.transpose().to_owned();
-        let normal = cholesky(product(factor.transpose(), factor.as_ref()))?;
+        let normal = cholesky(shared_product(factor.transpose(), factor.as_ref()))?;
+        go_on()?;
         solve_lower_triangular_in_place(normal.as_ref(), transposed.as_mut(), Par::Seq);
         solve_upper_triangular_in_place(normal.transpose(), transposed.as_mut(), Par::Seq);
         let raise = |transposed: &Mat<f64>| Wide::product(transposed.as_ref().into(), schur.view(), precision);
@@ -79,6 +84,7 @@ impl Step {
         }
         let raising = raise(&transposed).view().high.to_owned();
 
+        go_on()?;
         let rank = factor.ncols();
         let mut probes = Mat::from_fn(width, PROBES, |i, j| if rank < width { noise(width + j, i) } else { 0.0 });
         for _ in 0..2 {
@@ -101,13 +107,13 @@ fn largest_diagonal(matrix: MatRef<f64>) -> f64 {
 }
 
 /// L with at most `size`·`parts` columns and LLᵀ ≈ `matrix`. The two columns of a complex pivot are taken together.
-fn pivoted_cholesky(matrix: MatRef<f64>, size: usize, parts: usize, least_pivot: f64) -> Mat<f64> {
+fn pivoted_cholesky(matrix: MatRef<f64>, size: usize, parts: usize, least_pivot: f64, context: &Context) -> Mat<f64> {
     let mut factor = Mat::zeros(matrix.nrows(), size * parts);
     let mut remaining: Vec<f64> = matrix.diagonal().column_vector().iter().copied().collect();
     for first in (0..size * parts).step_by(parts) {
         let largest = remaining.iter().copied().fold(0.0, f64::max);
-        let Some(chosen) = remaining.iter().position(|&pivot| pivot >= PIVOT_TIE * largest && pivot > least_pivot)
-        else {
+        let chosen = remaining.iter().position(|&pivot| pivot >= PIVOT_TIE * largest && pivot > least_pivot);
+        let Some(chosen) = chosen.filter(|_| context.poll().is_ok()) else {
             return factor.subcols(0, first).to_owned();
         };
         for part in 0..parts {

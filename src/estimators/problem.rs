@@ -74,6 +74,10 @@ impl Plan<'_> {
     }
 
     pub fn study(&self, degree: usize, context: &Context) -> Result<Box<dyn Study + '_>> {
+        // A refusal should not wait for the quadrature, nor for the count of an absurd degree.
+        if let Some((cost, nodes)) = self.cost(degree.min(1_000_000)) {
+            context.reserve(&format!("a basis of degree {degree}"), nodes * cost.width)?;
+        }
         Ok(match &self.method {
             Method::Nested(lift) => Box::new(Nested::new(&self.problem.set, lift.as_ref(), degree, context)?),
             Method::Staged(field) => Box::new(Staged::new(self.problem, field.as_ref(), degree, context)?),
@@ -82,21 +86,28 @@ impl Plan<'_> {
 
     /// The operations that a study takes, with its evaluation at so many `points`.
     pub fn work(&self, degree: usize, points: usize) -> f64 {
+        let Some((cost, nodes)) = self.cost(degree) else { return f64::INFINITY };
+        let bases =
+            if self.problem.field.is_some() { 0.3 * staged::stages(self.problem.set.space()) as f64 } else { 1.0 };
+        bases * (nodes * cost.building + cost.steps + points as f64 * cost.evaluation)
+    }
+
+    /// The cost of one basis, and the size of its quadrature.
+    fn cost(&self, degree: usize) -> Option<(Cost, f64)> {
         let (set, space) = (&self.problem.set, self.problem.set.space());
         let dimension = set.variety(degree).map_or(space.dimension, |Variety { dimension, .. }| dimension);
         let (cost, exactness) = match (&self.method, &self.problem.body) {
             (Method::Nested(Some(lift)), _) => (lift.cost(dimension, degree), lift.total_degree(degree)),
             (_, None) => (Cost::of(space.dimension, dimension, space.complex, degree), degree),
-            (_, Some(body)) => match staged::exponents(self.problem, body, degree) {
-                Ok(exponents) => (Cost::of_products(exponents.len(), space.complex), staged::total_degree(&exponents)),
-                Err(_) => return f64::INFINITY,
-            },
+            (_, Some(body)) => {
+                let exponents = staged::exponents(self.problem, body, degree).ok()?;
+                (Cost::of_products(exponents.len(), space.complex), staged::total_degree(&exponents))
+            }
         };
-        let (nodes, bases) = match &self.method {
-            Method::Staged(Some(field)) => (field.rule_size(exactness), 0.3 * staged::stages(space) as f64),
-            _ => (set.quadrature_size(exactness), 1.0),
-        };
-        bases * (nodes * cost.building + cost.steps + points as f64 * cost.evaluation)
+        match &self.method {
+            Method::Staged(Some(field)) => Some((cost, field.rule_size(exactness))),
+            _ => Some((cost, set.quadrature_size(exactness))),
+        }
     }
 
     /// How much more work than on a plane set is worth it, where each degree is dear and few of them give few digits.

@@ -33,7 +33,7 @@ impl Fit {
         let kept: Vec<usize> = (0..count).filter(|&i| weights[i] > 0.0).collect();
         let weights: Vec<f64> = kept.iter().map(|&i| weights[i]).collect();
         // The values belong to the points as the script sees them, which are rounded.
-        let nodes = Cloud::new(measure.cloud.select(&kept).points());
+        let nodes = Cloud { variety: measure.cloud.variety, ..Cloud::new(measure.cloud.select(&kept).points()) };
         let basis = Basis::new(&Measure::weighted(nodes.clone(), &weights)?, degree, context)?;
         let scale = kept.iter().map(|&i| values[i].re.abs().max(values[i].im.abs())).fold(f64::MIN_POSITIVE, f64::max);
         let complex = basis.is_complex() || values.iter().any(|value| value.im != 0.0);

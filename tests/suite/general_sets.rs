@@ -98,6 +98,8 @@ fn on_a_variety_ranks_are_detected_and_points_must_lie_on_it() {
     assert_eq!(number("len(orthonormalize(mesh(sphere(3), 7), 7))"), 64.0);
     assert_eq!(number("len(fekete(mesh(torus(2, 1), 6), 6))"), 84.0 - 10.0);
     assert_estimate("integrate(equilibrium_measure(sphere(3), #{ degree: 10 }), |x| x[2]^2)", 1.0 / 3.0, 1e-10);
+    assert_close(number("evaluate(fit(mesh(sphere(3), 4), 4, |x, y, z| x*z), [0.6, 0, 0.8])"), 0.48, 1e-13);
+    assert_eq!(number("len(thin(sphere(3), 2))"), 25.0);
     assert_error("extremal(sphere(3), [2, 0, 0])", "off the variety");
     assert_error("extremal(torus(2, 1), [3.001, 0, 0], #{ degree: 10 })", "off the variety");
     assert_error("equilibrium_density(sphere(3), [1, 0, 0])", "equilibrium_measure");
@@ -113,6 +115,7 @@ fn a_cloud_says_how_far_it_can_be_trusted() {
     assert!(
         run(&format!("transfinite_diameter({cloud}, #{{ degree: 40 }})")).warnings[0].contains("can be trusted up to")
     );
+    assert_estimate("capacity(point_cloud(mesh(ellipse(2, 1), 20)))", 1.5, 1e-2);
     assert_error("point_cloud([[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 0], [2, 3, 0], [5, 1, 0]])", "pluripolar");
 }
 

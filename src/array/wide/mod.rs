@@ -9,7 +9,7 @@ use faer::{Mat, MatMut, MatRef};
 use pulp::Arch;
 
 pub use double::Double;
-pub use product::{Part, multiply};
+pub use product::{Part, multiply, multiply_on_all_threads};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Precision {
@@ -69,7 +69,7 @@ impl Wide {
     /// The product a·b.
     pub fn product(a: WideRef, b: WideRef, precision: Precision) -> Self {
         let mut product = Self::zeros(a.high.nrows(), b.high.ncols(), precision);
-        multiply(product.view_mut(), Part::Whole, None, a, b);
+        multiply_on_all_threads(product.view_mut(), None, a, b);
         product
     }
 
@@ -199,6 +199,12 @@ impl<'a> From<MatRef<'a, f64>> for WideRef<'a> {
     }
 }
 
+impl<'a> From<MatMut<'a, f64>> for WideMut<'a> {
+    fn from(high: MatMut<'a, f64>) -> Self {
+        Self { high, low: None }
+    }
+}
+
 impl WideRef<'_> {
     pub fn transpose(self) -> Self {
         Self { high: self.high.transpose(), low: self.low.map(MatRef::transpose) }
@@ -215,6 +221,12 @@ impl WideRef<'_> {
 }
 
 impl WideMut<'_> {
+    fn split_at_column(self, column: usize) -> (Self, Self) {
+        let (high, low) =
+            (self.high.split_at_col_mut(column), self.low.map(|low| low.split_at_col_mut(column)).unzip());
+        (Self { high: high.0, low: low.0 }, Self { high: high.1, low: low.1 })
+    }
+
     pub fn columns(self, range: Range<usize>) -> Self {
         Self { high: self.high.get_mut(.., range.clone()), low: self.low.map(|low| low.get_mut(.., range)) }
     }

@@ -1,4 +1,4 @@
-//! Sequential matrix products: faer's in double precision, our own in double-double, which faer cannot multiply.
+//! Matrix products: faer's in double precision, our own in double-double, which faer cannot multiply.
 
 use faer::linalg::matmul::triangular::{self, BlockStructure};
 use faer::{Accum, MatMut, Par};
@@ -8,6 +8,9 @@ use super::{Double, WideMut, WideRef};
 
 /// Columns of the result that one pass keeps in registers.
 const STRIP: usize = 4;
+
+const NARROWEST_SHARE: usize = 48;
+const LEAST_SHARED_WORK: usize = 4_000_000;
 
 /// The entries of a product that are wanted. Others may be written too.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +29,21 @@ pub fn multiply(target: WideMut, part: Part, sign: Option<f64>, a: WideRef, b: W
         return triangular::matmul(high, wanted, mode, a.high, full, b.high, full, sign, Par::Seq);
     };
     Arch::new().dispatch(Extended { high, low, part, sign, a, b });
+}
+
+/// `multiply` for a whole product. The cuts depend on the shapes alone, so every number of threads gives the same bits.
+pub fn multiply_on_all_threads(target: WideMut, sign: Option<f64>, a: WideRef, b: WideRef) {
+    let (rows, columns) = target.high.shape();
+    let work = rows * columns * a.high.ncols() * if target.low.is_some() { 6 } else { 1 };
+    if columns < 2 * NARROWEST_SHARE || work < LEAST_SHARED_WORK {
+        return multiply(target, Part::Whole, sign, a, b);
+    }
+    let half = (columns / 2).next_multiple_of(STRIP);
+    let (left, right) = target.split_at_column(half);
+    rayon::join(
+        || multiply_on_all_threads(left, sign, a, b.columns(0..half)),
+        || multiply_on_all_threads(right, sign, a, b.columns(half..columns)),
+    );
 }
 
 struct Extended<'t, 'a, 'b> {

@@ -6,7 +6,7 @@ use crate::context::Context;
 use crate::estimators::{self, Answer, Problem};
 use crate::script::estimate::Estimate;
 use crate::script::problem::{OPTIONS, with_problem};
-use crate::sets::Set;
+use crate::sets::{self, Extent, Set, Space};
 
 pub fn register(registry: &mut Registry) {
     registry.topic("Limits with error bars");
@@ -81,11 +81,7 @@ pub fn register(registry: &mut Registry) {
           let E = point_cloud(mesh(disk(), 12).points);
           print(E, transfinite_diameter(E));
         See also: extremal, transfinite_diameter, orthonormalize",
-        |call| {
-            let points = call.arg(0).points(None)?.matrix;
-            let trusted = estimators::trusted_degree(&Cloud::new(points.clone()), call.context())?;
-            Ok(wrap(crate::sets::point_cloud(&points, trusted)))
-        },
+        |call| point_cloud(call.arg(0).points(None)?.matrix, call.context()).map(wrap),
     );
 }
 
@@ -122,9 +118,7 @@ fn register_for_one_variable(registry: &mut Registry) {
         |call| {
             let mut points = call.arg(1).points(None)?;
             match &points.matrix {
-                Matrix::Real(rows) if rows.ncols() == 2 => {
-                    points.matrix = Matrix::from_fn(true, rows.nrows(), 1, |i, _| c64::new(rows[(i, 0)], rows[(i, 1)]));
-                }
+                rows @ Matrix::Real(_) if rows.ncols() == 2 => points.matrix = read_in_c(rows),
                 _ => points = call.arg(1).points(Some(1))?,
             }
             let extremal = |problem: &Problem| estimators::extremal(problem, &points.matrix, call.context());
@@ -133,9 +127,27 @@ fn register_for_one_variable(registry: &mut Registry) {
     );
 }
 
+fn point_cloud(points: Matrix, context: &Context) -> Result<Set> {
+    let cloud = Cloud::new(points);
+    Ok(sets::point_cloud(&cloud.offsets, estimators::trusted_degree(&cloud, context)?))
+}
+
+/// Rows (x, y) as x + iy.
+fn read_in_c(rows: &Matrix) -> Matrix {
+    Matrix::from_fn(true, rows.nrows(), 1, |i, _| c64::new(rows.get(i, 0).re, rows.get(i, 1).re))
+}
+
+/// A cloud has another trusted degree in C, so it is made anew.
+pub fn set_in_c(set: &Set, context: &Context) -> Result<Set> {
+    if !matches!(set.extent(), Extent::Cloud(_)) || set.space() != Space::real(2) {
+        return set.as_complex();
+    }
+    point_cloud(read_in_c(&set.quadrature(0, context)?.cloud.points()), context)
+}
+
 fn in_one_variable(call: &Call) -> Result<Set> {
     let set = call.arg(0).object::<Set>()?;
-    if set.space().dimension == 1 { Ok(Set::clone(&set)) } else { set.as_complex() }
+    if set.space().dimension == 1 { Ok(Set::clone(&set)) } else { set_in_c(&set, call.context()) }
 }
 
 fn diameter(call: &Call, set: &Set) -> Result<Dynamic> {
