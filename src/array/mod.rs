@@ -6,6 +6,7 @@ mod cloud;
 pub mod complex;
 pub mod dense;
 mod grid;
+pub mod html;
 pub mod linear;
 mod matrix;
 mod number;

@@ -46,7 +46,7 @@ impl fmt::Display for Number {
 }
 
 /// The positions to show out of `length`; `None` stands for those left out.
-fn shown_positions(length: usize, limit: usize) -> Vec<Option<usize>> {
+pub(super) fn shown_positions(length: usize, limit: usize) -> Vec<Option<usize>> {
     if length <= limit {
         return (0..length).map(Some).collect();
     }
@@ -56,13 +56,18 @@ fn shown_positions(length: usize, limit: usize) -> Vec<Option<usize>> {
 /// The significant digits with which the entries of an array are printed.
 const ARRAY_DIGITS: usize = 8;
 
+/// The entry at one of the `shown_positions`.
+pub(super) fn entry_text(array: &Array, position: Option<usize>) -> String {
+    match (position, array.entries()) {
+        (None, _) => "…".to_string(),
+        (Some(k), Entries::Mask(flags)) => flags[k].to_string(),
+        (Some(k), _) => array.get(k).text(|x| rounded_text(x, ARRAY_DIGITS)),
+    }
+}
+
 impl fmt::Display for Array {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let cell = |position: Option<usize>| match (position, self.entries()) {
-            (None, _) => "…".to_string(),
-            (Some(k), Entries::Mask(flags)) => flags[k].to_string(),
-            (Some(k), _) => self.get(k).text(|x| rounded_text(x, ARRAY_DIGITS)),
-        };
+        let cell = |position| entry_text(self, position);
         let Shape::Matrix(m, n) = self.shape() else {
             let positions = shown_positions(self.size(), 20);
             write!(f, "[{}]", positions.iter().copied().map(cell).collect::<Vec<_>>().join(", "))?;

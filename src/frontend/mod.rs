@@ -1,6 +1,7 @@
-//! The command line: the runner and the REPL.
+//! The command line: the runner, the REPL and the Jupyter kernel.
 
 mod console;
+mod kernel;
 mod repl;
 
 use std::io::{self, IsTerminal, Read};
@@ -40,6 +41,12 @@ struct Arguments {
     /// Hide the names of saved files and the greeting; warnings still show
     #[arg(short, long)]
     quiet: bool,
+    /// Register the Jupyter kernel `ppn` for this user
+    #[arg(long, exclusive = true)]
+    install_kernel: bool,
+    /// Serve a Jupyter connection file; Jupyter passes this flag
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["file", "eval", "interactive"])]
+    kernel: Option<PathBuf>,
 }
 
 fn assignment(text: &str) -> Result<(String, String), &'static str> {
@@ -60,10 +67,16 @@ fn start(arguments: Arguments) -> Result<Status, String> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get());
         pool.build_global().map_err(|error| format!("cannot start {threads} threads: {error}"))?;
     }
-    let script = read_script(&arguments)?;
+    if arguments.install_kernel {
+        return kernel::install().map(|()| Status::Success);
+    }
     let mut settings = Settings::default();
-    settings.output_folder = arguments.out.unwrap_or_default();
-    settings.parameters = arguments.set.into_iter().collect();
+    settings.output_folder = arguments.out.clone().unwrap_or_default();
+    settings.parameters = arguments.set.iter().cloned().collect();
+    if let Some(connection_file) = &arguments.kernel {
+        return kernel::serve(connection_file, settings).map(|()| Status::Success);
+    }
+    let script = read_script(&arguments)?;
     let interpreter = Interpreter::new(settings.clone());
 
     // A second Ctrl-C ends a computation that does not answer the first.

@@ -12,6 +12,10 @@ pub enum Event {
     Warning { message: String, source: String, line: usize },
     /// A figure to show.
     Figure { svg: String },
+    /// The final value of a run in a richer form than its text, such as `text/html` or `image/svg+xml`.
+    /// It comes only if [`Settings::rich_values`](super::Settings::rich_values) is set.
+    #[non_exhaustive]
+    RichValue { media_type: &'static str, data: String },
     /// A file has been written.
     Saved(PathBuf),
     /// `fraction` runs from 0 to 1.

@@ -24,6 +24,8 @@ pub struct Settings {
     pub output_folder: PathBuf,
     /// For each name, the text that `param(name, default)` reads in place of its default.
     pub parameters: BTreeMap<String, String>,
+    /// Whether a final value that is a figure, table or matrix also comes as an [`Event::RichValue`].
+    pub rich_values: bool,
 }
 
 /// The text of the final value, unless there is none or a `;` follows it.

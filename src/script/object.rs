@@ -9,7 +9,14 @@ use rhai::Dynamic;
 
 use super::suggest;
 use crate::array::Matrix;
+use crate::context::Context;
 use crate::error::{Error, Result};
+
+/// What a notebook shows in place of a summary.
+pub enum RichForm {
+    Html(String),
+    Svg(String),
+}
 
 /// Implement this, and call `Registry::object::<T>()` once.
 pub trait Object: 'static {
@@ -20,6 +27,10 @@ pub trait Object: 'static {
 
     /// What `print` shows.
     fn summary(&self) -> String;
+
+    fn rich_form(&self, _context: &Context) -> Result<Option<RichForm>> {
+        Ok(None)
+    }
 
     fn property_names(&self) -> Vec<&'static str> {
         Vec::new()

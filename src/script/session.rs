@@ -6,15 +6,17 @@ use std::rc::Rc;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use rhai::{ImmutableString, Module, Position};
+use rhai::{Dynamic, ImmutableString, Module, Position};
 
 use super::event::Event;
 use super::help::Help;
 use super::interpreter::Settings;
+use super::object::{self, RichForm};
 use super::parameters::Parameters;
 use super::registry::Function;
 use super::source::Sources;
 use crate::context::{Context, DEFAULT_MEMORY_LIMIT, Notice};
+use crate::error::Result;
 
 pub(super) type Emit = Arc<dyn Fn(Event) + Send + Sync>;
 
@@ -22,6 +24,7 @@ pub struct Session {
     context: Context,
     emit: Emit,
     output_folder: PathBuf,
+    rich_values: bool,
     pub(super) parameters: Parameters,
     sources: Arc<Mutex<Sources>>,
     /// The files of the standard library, which take the lines up to `library_end`.
@@ -52,6 +55,7 @@ impl Session {
             context,
             emit,
             output_folder: settings.output_folder,
+            rich_values: settings.rich_values,
             parameters: Parameters::new(settings.parameters),
             sources,
             library: OnceCell::new(),
@@ -68,6 +72,17 @@ impl Session {
 
     pub fn emit(&self, event: Event) {
         (self.emit)(event);
+    }
+
+    /// Sends the rich form of a final value, if it has one and the front end wants it.
+    pub(super) fn present(&self, value: &Dynamic) -> Result<()> {
+        let Some(object) = object::as_object(value).filter(|_| self.rich_values) else { return Ok(()) };
+        match object.rich_form(&self.context)? {
+            Some(RichForm::Html(data)) => self.emit(Event::RichValue { media_type: "text/html", data }),
+            Some(RichForm::Svg(data)) => self.emit(Event::RichValue { media_type: "image/svg+xml", data }),
+            None => {}
+        }
+        Ok(())
     }
 
     /// The folder that `save` writes under. It may not exist yet, and is empty for the current folder.

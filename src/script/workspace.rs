@@ -47,6 +47,9 @@ impl Workspace {
         if value.is_unit() {
             return Ok(None);
         }
+        if !compiled.is_silent {
+            self.session.present(&value).map_err(|error| failure::to_rhai(error, Position::NONE))?;
+        }
         let text = (!compiled.is_silent).then(|| format::literal(&value));
         self.scope.set_or_push("ans", value);
         Ok(text)

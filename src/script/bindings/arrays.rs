@@ -3,8 +3,10 @@
 use std::rc::Rc;
 
 use super::prelude::*;
-use crate::array::{Array, Number, Shape};
+use crate::array::{Array, Number, Shape, html};
+use crate::context::Context;
 use crate::script::json;
+use crate::script::object::RichForm;
 
 impl Object for Array {
     fn type_name() -> &'static str {
@@ -13,6 +15,10 @@ impl Object for Array {
 
     fn summary(&self) -> String {
         self.to_string()
+    }
+
+    fn rich_form(&self, _context: &Context) -> Result<Option<RichForm>> {
+        Ok(html::matrix(self).map(RichForm::Html))
     }
 
     fn property_names(&self) -> Vec<&'static str> {

@@ -2,8 +2,10 @@
 
 use super::prelude::*;
 use crate::array::text::{self, NumberFormat};
-use crate::array::{Array, Shape};
+use crate::array::{Array, Shape, html};
+use crate::context::Context;
 use crate::error::ensure;
+use crate::script::object::RichForm;
 use crate::script::{format, json};
 
 /// A rough count of the doubles that one number takes as text or as a JSON value.
@@ -13,6 +15,7 @@ struct Table {
     headers: Vec<String>,
     columns: Vec<Vec<Dynamic>>,
     text: String,
+    html: String,
 }
 
 impl Object for Table {
@@ -22,6 +25,10 @@ impl Object for Table {
 
     fn summary(&self) -> String {
         self.text.clone()
+    }
+
+    fn rich_form(&self, _context: &Context) -> Result<Option<RichForm>> {
+        Ok(Some(RichForm::Html(self.html.clone())))
     }
 
     fn property_names(&self) -> Vec<&'static str> {
@@ -126,8 +133,8 @@ fn table(call: &Call) -> Result<Dynamic> {
         let flush_left = cells.iter().all(Dynamic::is_string);
         text::Column { header: header.clone(), cells: cells.iter().map(write).collect(), flush_left }
     });
-    let text = text::aligned(&written.collect::<Vec<_>>());
-    Ok(wrap(Table { headers, columns, text }))
+    let written: Vec<_> = written.collect();
+    Ok(wrap(Table { headers, columns, text: text::aligned(&written), html: html::table(&written) }))
 }
 
 fn cells(column: Argument) -> Result<Vec<Dynamic>> {

@@ -10,8 +10,10 @@ use std::any::TypeId;
 use std::rc::Rc;
 
 use super::prelude::*;
+use crate::context::Context;
 use crate::plot::Figure;
 use crate::script::Event;
+use crate::script::object::RichForm;
 
 impl Object for Figure {
     fn type_name() -> &'static str {
@@ -20,6 +22,10 @@ impl Object for Figure {
 
     fn summary(&self) -> String {
         self.to_string()
+    }
+
+    fn rich_form(&self, context: &Context) -> Result<Option<RichForm>> {
+        Ok(Some(RichForm::Svg(self.to_svg(context)?)))
     }
 }
 
