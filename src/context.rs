@@ -1,11 +1,17 @@
 //! What a computation needs from its caller: a cancel flag, a memory limit, and a place for notices.
 
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::Arc;
+use std::time::Duration;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::error::{Error, Result};
 
 pub const DEFAULT_MEMORY_LIMIT: u64 = 4_000_000_000;
+
+/// Work of fewer operations ends soon enough after an interrupt.
+const BRIEF_WORK: f64 = 2e8;
+const POLL_INTERVAL: Duration = Duration::from_millis(20);
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Notice {
@@ -33,6 +39,26 @@ impl Context {
     /// Every long loop calls this at least a few times a second.
     pub fn poll(&self) -> Result<()> {
         if self.cancel.load(Ordering::Relaxed) { Err(Error::Interrupted) } else { Ok(()) }
+    }
+
+    /// Runs work that cannot poll, such as a library's factorisation, of about so many arithmetic `operations`.
+    /// An interrupt abandons it. It then runs to its end in a pool of its own, so that it blocks no later work.
+    pub fn abandonable<T: Send + 'static>(&self, operations: f64, work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+        self.poll()?;
+        if operations < BRIEF_WORK {
+            return Ok(work());
+        }
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(rayon::current_num_threads()).build();
+        let pool = pool.map_err(|cause| Error::new(format!("cannot start a thread: {cause}")))?;
+        let (reply, answer) = mpsc::channel();
+        pool.spawn(move || drop(reply.send(std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)))));
+        loop {
+            match answer.recv_timeout(POLL_INTERVAL) {
+                Ok(outcome) => return Ok(outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))),
+                Err(RecvTimeoutError::Timeout) => self.poll()?,
+                Err(RecvTimeoutError::Disconnected) => return Err(Error::new("a worker thread has stopped")),
+            }
+        }
     }
 
     pub fn warn(&self, message: impl Into<String>) {

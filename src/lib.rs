@@ -13,4 +13,4 @@ mod plot;
 mod script;
 mod sets;
 
-pub use script::{Event, Interpreter, ScriptError, Settings};
+pub use script::{Event, Interpreter, ScriptError, Settings, TokenKind};

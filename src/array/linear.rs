@@ -36,6 +36,12 @@ fn checked_sides(a: &Array, context: &Context) -> Result<(usize, usize)> {
     Ok((rows, columns))
 }
 
+/// Runs a factorisation of A, which cannot poll, so that an interrupt need not wait for it.
+fn factorise<T: Send + 'static>(a: &Array, context: &Context, work: impl FnOnce(&Array) -> T + Send + 'static) -> Result<T> {
+    let ((m, n), a) = (a.shape().sides(), a.clone());
+    context.abandonable(a.size() as f64 * (10 * m.min(n) + 100) as f64, move || work(&a))
+}
+
 /// A vector is a row on the left and a column on the right.
 pub fn matmul(a: &Array, b: &Array, context: &Context) -> Result<Array> {
     fn multiply<T: Scalar>(a: &Array, b: &Array, [m, k, n]: [usize; 3], context: &Context) -> Result<Array> {
@@ -107,7 +113,10 @@ pub fn solve(a: &Array, b: &Array, context: &Context) -> Result<Array> {
     };
     ensure!(m >= n, "the system has {n} unknowns but only {m} equations");
     ensure!(b.numbers().all(|x| x.to_complex().is_finite()), "the right-hand side has a NaN or infinite entry");
-    let (solution, condition) = by_scalar!(a.is_complex() || b.is_complex(), solve_with_condition(a, b));
+    let operations = (a.size() + b.size()) as f64 * (10 * n + 100) as f64;
+    let (left, right) = (a.clone(), b.clone());
+    let work = move || by_scalar!(left.is_complex() || right.is_complex(), solve_with_condition(&left, &right));
+    let (solution, condition) = context.abandonable(operations, work)?;
     let fault = if m == n { "is singular" } else { "has dependent columns" };
     ensure!(condition * f64::EPSILON < 0.5, "the matrix {fault} to working precision");
     if condition > ILL_CONDITIONED {
@@ -143,7 +152,7 @@ pub fn determinant(a: &Array, context: &Context) -> Result<Number> {
     }
     let (m, n) = checked_sides(a, context)?;
     ensure!(m == n, "a determinant needs a square matrix, not {}", a.shape());
-    let value = by_scalar!(a.is_complex(), from_pivots(a));
+    let value = factorise(a, context, |a| by_scalar!(a.is_complex(), from_pivots(a)))?;
     Ok(if a.is_complex() { value.into() } else { value.re.into() })
 }
 
@@ -162,7 +171,7 @@ pub fn qr(a: &Array, context: &Context) -> Result<[Array; 2]> {
         [from_faer(qr.compute_thin_Q().as_ref()), from_faer(qr.thin_R()).map(|x| x * size.into())]
     }
     checked_sides(a, context)?;
-    Ok(by_scalar!(a.is_complex(), factors(a)))
+    factorise(a, context, |a| by_scalar!(a.is_complex(), factors(a)))
 }
 
 /// The thin factors U, s and V of A = U·diag(s)·Vᴴ, with s decreasing.
@@ -174,7 +183,7 @@ pub fn svd(a: &Array, context: &Context) -> Result<[Array; 3]> {
         Ok([from_faer(svd.U()), values.into(), from_faer(svd.V())])
     }
     checked_sides(a, context)?;
-    by_scalar!(a.is_complex(), factors(a))
+    factorise(a, context, |a| by_scalar!(a.is_complex(), factors(a)))?
 }
 
 /// The p-norm of a vector, or the operator norm of a matrix.

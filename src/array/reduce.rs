@@ -126,12 +126,14 @@ impl Array {
     }
 
     /// The positions that put a vector in increasing order; ties keep their order.
-    pub fn sorting_order(&self) -> Result<Vec<usize>> {
+    pub fn sorting_order(&self, context: &Context) -> Result<Vec<usize>> {
         ensure!(matches!(self.shape(), Shape::Vector(_)), "only a vector can be sorted, not {}", self.shape());
-        let values = self.reals()?;
-        let mut order: Vec<usize> = (0..values.len()).collect();
-        order.sort_by(|&a, &b| ascending(values[a], values[b]));
-        Ok(order)
+        let values = self.reals()?.into_owned();
+        context.abandonable(500.0 * values.len() as f64, move || {
+            let mut order: Vec<usize> = (0..values.len()).collect();
+            order.sort_by(|&a, &b| ascending(values[a], values[b]));
+            order
+        })
     }
 
     /// Reduces each column (axis 0) or each row (axis 1) of a matrix to one entry.

@@ -7,6 +7,9 @@ use std::sync::atomic::Ordering;
 
 use ppn_script::{Event, Interpreter};
 
+use super::progress::Progress;
+use super::terminal::{self, RED, YELLOW, paint};
+
 /// The exit status of the program.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Status {
@@ -30,27 +33,34 @@ impl Console {
     pub fn run(&mut self, path: &Path, code: &str) -> Status {
         let cancel = self.interpreter.cancel_flag();
         let mut written = Ok(());
-        let outcome = self.interpreter.run_as(path, code, |event| {
-            if written.is_ok() {
-                written = show(event, &self.output_folder, self.quiet);
+        let progress = Progress::default();
+        let sink = |event| {
+            if let Event::Progress { task, fraction } = event {
+                progress.report(task, fraction);
+            } else if written.is_ok() {
+                written = progress.hidden(|| show(event, &self.output_folder, self.quiet));
             }
             if written.is_err() {
                 cancel.store(true, Ordering::Relaxed);
             }
-        });
+        };
+        let work = || self.interpreter.run_as(path, code, sink);
+        let outcome = if terminal::is_watched() && !self.quiet { progress.during(work) } else { work() };
         if let (Ok(()), Ok(Some(value))) = (&written, &outcome) {
             written = writeln!(io::stdout(), "{value}");
         }
         match (written, outcome) {
             // The reader, such as `head`, has all that it wants.
             (Err(error), _) if error.kind() == io::ErrorKind::BrokenPipe => Status::Success,
-            (Err(error), _) => {
-                note(format_args!("error: cannot write the output: {error}"));
+            (Err(cause), _) => {
+                error(format_args!("cannot write the output: {cause}"));
                 Status::Failure
             }
             (Ok(()), Ok(_)) => Status::Success,
             (Ok(()), Err(error)) => {
-                note(&error);
+                // The terminal has echoed ^C.
+                let start = if error.is_interrupt() && terminal::is_watched() { "\r" } else { "" };
+                note(format_args!("{start}{}", error.to_string().replacen("error", &paint("error", RED), 1)));
                 if error.is_interrupt() { Status::Interrupted } else { Status::Failure }
             }
         }
@@ -62,11 +72,23 @@ pub fn note(line: impl Display) {
     drop(writeln!(io::stderr(), "{line}"));
 }
 
+pub fn error(message: impl Display) {
+    note(format_args!("{}: {message}", paint("error", RED)));
+}
+
 fn show(event: Event, output_folder: &Path, quiet: bool) -> io::Result<()> {
     match event {
         Event::Text(text) => writeln!(io::stdout(), "{text}")?,
-        Event::Warning { message, source, line } => note(format_args!("warning: {source}:{line}: {message}")),
-        Event::Figure { svg } => show(Event::Saved(write_figure(&svg, output_folder)?), output_folder, quiet)?,
+        Event::Warning { message, source, line } => note(format_args!("{}: {source}:{line}: {message}", paint("warning", YELLOW))),
+        Event::Figure { svg } => {
+            let path = write_figure(&svg, output_folder)?;
+            terminal::open(&path);
+            show(Event::Saved(path), output_folder, quiet)?;
+        }
+        // Even a quiet session tells where its value went.
+        Event::RichValue { media_type: "image/svg+xml", data, .. } => {
+            note(format_args!("saved {}", write_figure(&data, output_folder)?.display()));
+        }
         Event::Saved(path) if !quiet => note(format_args!("saved {}", path.display())),
         _ => {}
     }

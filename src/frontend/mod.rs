@@ -2,13 +2,16 @@
 
 mod console;
 mod kernel;
+mod progress;
 mod repl;
+mod terminal;
 
 use std::io::{self, IsTerminal, Read};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
 
 use clap::Parser;
 use ppn_script::{Interpreter, Settings};
@@ -38,7 +41,7 @@ struct Arguments {
     /// The number of threads for numerical work [default: one a core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
-    /// Hide the names of saved files and the greeting; warnings still show
+    /// Hide progress, the names of saved files and the greeting; warnings still show
     #[arg(short, long)]
     quiet: bool,
     /// Register the Jupyter kernel `ppn` for this user
@@ -56,7 +59,7 @@ fn assignment(text: &str) -> Result<(String, String), &'static str> {
 
 pub fn main() -> ExitCode {
     let status = start(Arguments::parse()).unwrap_or_else(|message| {
-        console::note(format_args!("error: {message}"));
+        console::error(message);
         Status::Usage
     });
     ExitCode::from(status as u8)
@@ -77,12 +80,18 @@ fn start(arguments: Arguments) -> Result<Status, String> {
         return kernel::serve(connection_file, settings).map(|()| Status::Success);
     }
     let script = read_script(&arguments)?;
+    let is_session = script.is_none() || arguments.interactive;
+    settings.rich_values = is_session;
     let interpreter = Interpreter::new(settings.clone());
 
-    // A second Ctrl-C ends a computation that does not answer the first.
+    // A later Ctrl-C ends a computation that does not answer the first. A session is not lost to a quick double press.
+    let patience = Duration::from_secs(if is_session { 10 } else { 1 });
+    let mut first_press = Instant::now();
     let cancel = interpreter.cancel_flag();
     let interrupt = move || {
-        if cancel.swap(true, Ordering::Relaxed) {
+        if !cancel.swap(true, Ordering::Relaxed) {
+            first_press = Instant::now();
+        } else if first_press.elapsed() > patience {
             std::process::exit(Status::Interrupted as i32);
         }
     };

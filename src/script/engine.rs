@@ -2,6 +2,7 @@
 
 use std::any::TypeId;
 use std::rc::Rc;
+use std::time::{Duration, Instant};
 
 use rhai::{Array, Dynamic, Engine, EvalAltResult, Map, OptimizationLevel, Position};
 
@@ -48,6 +49,16 @@ pub fn build(session: &Rc<Session>) -> Engine {
             _ => format!("the script stopped with exit({status})").into(),
         })
     });
+
+    // Rhai's would not wake for an interrupt.
+    let context = session.context().clone();
+    let sleep = move |seconds: f64| {
+        let start = Instant::now();
+        while start.elapsed().as_secs_f64() < seconds && context.poll().is_ok() {
+            std::thread::sleep(Duration::from_millis(2));
+        }
+    };
+    engine.register_fn("sleep", sleep.clone()).register_fn("sleep", move |seconds: i64| sleep(seconds as f64));
 
     let mut registry = Registry::new(engine, Rc::clone(session));
     operators::register(&mut registry);

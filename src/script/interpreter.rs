@@ -1,6 +1,7 @@
 //! The public face of the language: a handle on a thread that owns the engine.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, mpsc};
@@ -9,7 +10,8 @@ use super::event::Event;
 use super::report::ScriptError;
 use super::session::Session;
 use super::workspace::Workspace;
-use super::{assist, syntax};
+use super::tokens::{self, TokenKind};
+use super::{assist, commands};
 
 /// Room for the deepest recursion that the engine allows. Pages are touched only when used.
 const STACK_BYTES: usize = 512 << 20;
@@ -29,7 +31,7 @@ pub struct Settings {
 }
 
 /// The text of the final value, unless there is none or a `;` follows it.
-type Outcome = Result<Option<String>, ScriptError>;
+pub(super) type Outcome = Result<Option<String>, ScriptError>;
 type Job = Box<dyn FnOnce(&mut Workspace) + Send>;
 
 /// Runs scripts. Variables, functions and imports last from one run to the next, and survive errors.
@@ -72,7 +74,7 @@ impl Interpreter {
     }
 
     /// Runs `code`, passing its events to `sink` as they happen. Returns the text of the final value, unless there
-    /// is none or a `;` follows it.
+    /// is none or a `;` follows it. In place of code there may be one command, such as `:vars`; `:help` lists them.
     pub fn run(&mut self, code: &str, sink: impl FnMut(Event)) -> Outcome {
         self.run_as(Path::new("<input>"), code, sink)
     }
@@ -80,7 +82,7 @@ impl Interpreter {
     /// Like [`run`](Self::run), for code read from `path`: messages name it, and imports are found beside it.
     pub fn run_as(&mut self, path: &Path, code: &str, sink: impl FnMut(Event)) -> Outcome {
         let (path, code) = (path.to_owned(), code.to_owned());
-        let outcome = self.ask(move |workspace| workspace.run(&path, &code), sink);
+        let outcome = self.ask(move |workspace| commands::run(workspace, &path, &code), sink);
         self.cancel.store(false, Ordering::Relaxed);
         outcome
     }
@@ -102,9 +104,20 @@ impl Interpreter {
         self.ask(move |workspace| assist::inspect(workspace, &code, cursor), drop)
     }
 
+    /// The call forms of the function whose brackets hold the byte offset `cursor`.
+    pub fn signatures(&self, code: &str, cursor: usize) -> Vec<String> {
+        let code = code.to_owned();
+        self.ask(move |workspace| assist::signatures(workspace, &code, cursor), drop)
+    }
+
+    /// The byte range and kind of each token, in order. The code may be unfinished or wrong.
+    pub fn tokens(&self, code: &str) -> Vec<(Range<usize>, TokenKind)> {
+        tokens::scan(code).map(|token| (token.span, token.kind)).collect()
+    }
+
     /// False if `code` needs more lines, as after an open bracket or an operator.
     pub fn is_complete(&self, code: &str) -> bool {
-        syntax::is_complete(code)
+        tokens::is_complete(code)
     }
 
     /// Setting this flag, from any thread, interrupts the current run, or else the next. The run clears it.

@@ -1,7 +1,7 @@
 //! The state that bindings share: folders, sources, and the way out for events.
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::rc::Rc;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -23,8 +23,8 @@ pub(super) type Emit = Arc<dyn Fn(Event) + Send + Sync>;
 pub struct Session {
     context: Context,
     emit: Emit,
-    output_folder: PathBuf,
-    rich_values: bool,
+    settings: Settings,
+    cancel: Arc<AtomicBool>,
     pub(super) parameters: Parameters,
     sources: Arc<Mutex<Sources>>,
     /// The files of the standard library, which take the lines up to `library_end`.
@@ -41,7 +41,7 @@ impl Session {
     pub(super) fn new(settings: Settings, cancel: Arc<AtomicBool>, emit: Emit) -> Self {
         let (sources, position) = (Arc::<Mutex<Sources>>::default(), Arc::new(Mutex::new(Position::NONE)));
         let (scripts, current, forward) = (Arc::clone(&sources), Arc::clone(&position), Arc::clone(&emit));
-        let context = Context::new(cancel, DEFAULT_MEMORY_LIMIT, move |notice| {
+        let context = Context::new(Arc::clone(&cancel), DEFAULT_MEMORY_LIMIT, move |notice| {
             forward(match notice {
                 Notice::Progress { task, fraction } => Event::Progress { task, fraction },
                 Notice::Warning(message) => {
@@ -54,9 +54,8 @@ impl Session {
         Self {
             context,
             emit,
-            output_folder: settings.output_folder,
-            rich_values: settings.rich_values,
-            parameters: Parameters::new(settings.parameters),
+            parameters: Parameters::new(settings.parameters.clone()),
+ settings, cancel,
             sources,
             library: OnceCell::new(),
             library_end: Cell::new(0),
@@ -64,6 +63,11 @@ impl Session {
             functions: OnceCell::new(),
             position,
         }
+    }
+
+    /// A new session with the same settings and front end.
+    pub(super) fn fresh(&self) -> Self {
+        Self::new(self.settings.clone(), Arc::clone(&self.cancel), Arc::clone(&self.emit))
     }
 
     pub fn context(&self) -> &Context {
@@ -76,7 +80,7 @@ impl Session {
 
     /// Sends the rich form of a final value, if it has one and the front end wants it.
     pub(super) fn present(&self, value: &Dynamic) -> Result<()> {
-        let Some(object) = object::as_object(value).filter(|_| self.rich_values) else { return Ok(()) };
+        let Some(object) = object::as_object(value).filter(|_| self.settings.rich_values) else { return Ok(()) };
         match object.rich_form(&self.context)? {
             Some(RichForm::Html(data)) => self.emit(Event::RichValue { media_type: "text/html", data }),
             Some(RichForm::Svg(data)) => self.emit(Event::RichValue { media_type: "image/svg+xml", data }),
@@ -87,7 +91,7 @@ impl Session {
 
     /// The folder that `save` writes under. It may not exist yet, and is empty for the current folder.
     pub fn output_folder(&self) -> &Path {
-        &self.output_folder
+        &self.settings.output_folder
     }
 
     pub fn functions(&self) -> impl Iterator<Item = &Function> {

@@ -10,7 +10,9 @@ use rhai::{AST, Dynamic, Engine, Position, Scope};
 use super::failure::{self, RhaiResult};
 use super::report::ScriptError;
 use super::session::Session;
-use super::{compile, diagnosis, engine, format, syntax};
+use super::transcript::{Ending, Transcript};
+use super::{compile, diagnosis, engine, format, object, syntax};
+use crate::plot::Figure;
 
 pub struct Workspace {
     engine: Engine,
@@ -18,12 +20,13 @@ pub struct Workspace {
     pub scope: Scope<'static>,
     /// The functions and closures of all inputs so far.
     functions: AST,
+    pub transcript: Transcript,
 }
 
 impl Workspace {
     pub fn new(session: Session) -> Self {
         let session = Rc::new(session);
-        Self { engine: engine::build(&session), session, scope: Scope::new(), functions: AST::empty() }
+        Self { engine: engine::build(&session), session, scope: Scope::new(), functions: AST::empty(), transcript: Transcript::default() }
     }
 
     pub fn run(&mut self, path: &Path, code: &str) -> Result<Option<String>, ScriptError> {
@@ -41,18 +44,36 @@ impl Workspace {
         let compiled = compile::compile(&self.engine, &self.session, (path, code), variables, &self.functions)?;
         let program = self.functions.merge(&compiled.ast);
         self.functions = program.clone_functions_only();
-        let value = self.engine.eval_ast_with_scope::<Dynamic>(&mut self.scope, &program)?.flatten();
-        // A `try` may have caught the interrupt.
-        self.session.context().poll().map_err(|error| failure::to_rhai(error, Position::NONE))?;
+        let result = self.engine.eval_ast_with_scope::<Dynamic>(&mut self.scope, &program).and_then(|value| {
+            // A `try` may have caught the interrupt.
+            self.session.context().poll().map_err(|error| failure::to_rhai(error, Position::NONE))?;
+            let value = value.flatten();
+            if !compiled.is_silent {
+                self.session.present(&value).map_err(|error| failure::to_rhai(error, Position::NONE))?;
+            }
+            Ok(value)
+        });
+        self.transcript.add(path, code, self.ending(code, &result, compiled.is_silent));
+        let value = result?;
         if value.is_unit() {
             return Ok(None);
         }
-        if !compiled.is_silent {
-            self.session.present(&value).map_err(|error| failure::to_rhai(error, Position::NONE))?;
-        }
-        let text = (!compiled.is_silent).then(|| format::literal(&value));
+        let text = (!compiled.is_silent).then(|| format::compact(&value));
         self.scope.set_or_push("ans", value);
         Ok(text)
+    }
+
+    fn ending(&self, code: &str, result: &RhaiResult<Dynamic>, is_silent: bool) -> Ending {
+        match result {
+            Ok(value) if value.is_unit() => Ending::NoValue,
+            Ok(_) if is_silent => Ending::Value(None),
+            Ok(value) if object::downcast::<Figure>(value).is_some() => Ending::Value(Some("show")),
+            Ok(_) => Ending::Value(Some("print")),
+            Err(error) => {
+                let fault = self.session.sources().locate(error.position());
+                Ending::Failed(fault.filter(|at| at.source.text == code).map(|at| at.span().start))
+            }
+        }
     }
 
     /// A second `let` of a name would otherwise keep the old value, which may be large, for ever.
@@ -96,7 +117,7 @@ impl Workspace {
         let chain = code.rsplit(|c| c != '.' && !syntax::is_name_character(c)).next()?;
         let mut names = chain.split('.');
         let root = self.scope.get(names.next()?)?.flatten_clone();
-        names.try_fold(root, |value, key| match super::object::as_object(&value) {
+        names.try_fold(root, |value, key| match object::as_object(&value) {
             Some(object) => object.property(key),
             None => value.as_map_ref().ok()?.get(key).cloned(),
         })

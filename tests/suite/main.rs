@@ -17,7 +17,10 @@ mod nodes;
 mod output;
 mod paper;
 mod regions;
+mod repl;
 mod runner;
+#[cfg(unix)]
+mod terminal;
 mod scripts;
 mod sets;
 mod solids;

@@ -177,7 +177,12 @@ fn register_complex_type(registry: &mut Registry) {
 fn each(call: &Call, function: impl Fn(Number) -> Number) -> Result<Dynamic> {
     match convert::to_number(call.arg(0).value) {
         Some(x) => Ok(convert::from_number(function(x))),
-        None => Ok(convert::from_array(call.arg(0).array()?.map(function))),
+        None => {
+            // After an interrupt, the remaining entries are passed over.
+            let context = call.context();
+            let values = call.arg(0).array()?.map(|x| if context.poll().is_ok() { function(x) } else { x });
+            context.poll().map(|()| convert::from_array(values))
+        }
     }
 }
 
