@@ -61,6 +61,20 @@ impl Context {
         }
     }
 
+    /// Like `abandonable`, for work that warns, and polls too seldom. Once abandoned it is silent, and stops when it polls.
+    pub fn supervise<T: Send + 'static>(&self, work: impl FnOnce(&Self) -> Result<T> + Send + 'static) -> Result<T> {
+        let abandoned = Arc::new(AtomicBool::new(false));
+        let (flag, notify) = (Arc::clone(&abandoned), Arc::clone(&self.notify));
+        let inner = Self::new(Arc::clone(&abandoned), self.memory_limit, move |notice| {
+            if !flag.load(Ordering::Relaxed) {
+                notify(notice);
+            }
+        });
+        let outcome = self.abandonable(f64::INFINITY, move || work(&inner));
+        abandoned.store(true, Ordering::Relaxed);
+        outcome?
+    }
+
     pub fn warn(&self, message: impl Into<String>) {
         (self.notify)(Notice::Warning(message.into()));
     }

@@ -13,6 +13,11 @@ const TITLE_HEIGHT: f64 = 30.0;
 
 impl Figure {
     pub fn to_svg(&self, context: &Context) -> Result<String> {
+        let figure = self.clone();
+        context.supervise(move |context| figure.render(context))
+    }
+
+    fn render(&self, context: &Context) -> Result<String> {
         let [width, height] = self.natural_size([560.0, 420.0]);
         let page = Rect { left: 0.0, top: 0.0, width, height };
         let quiet = context.without_notices();

@@ -69,7 +69,7 @@ fn collection<'a>(
     let is_wide = items.iter().map(|item| item.len() + 2).sum::<usize>() > LINE_WIDTH;
     let in_lines = items.iter().any(|item| item.contains('\n') || is_wide && item.contains([':', ',']));
     let count = if hidden.is_empty() { String::new() } else { format!(" ({length} entries)") };
-    hanging(open, &items.join(if in_lines { ",\n" } else { ", " })) + close + &count
+    hanging(open, &items.join(if in_lines { ",\n" } else { ", " })) + close + count.as_str()
 }
 
 /// `text` after `label`, with its lines still aligned.

@@ -98,7 +98,9 @@ pub fn register(registry: &mut Registry) {
                 let size = call.arg(0).as_object().and_then(|object| object.len()).unwrap_or(0);
                 let size = call.arg(0).downcast::<Array>().map_or(size, |array| array.size());
                 call.context().reserve("the JSON text", TEXT_DOUBLES * size as f64)?;
-                Ok(json::to_json(call.arg(0).value)?.to_string().into())
+                let data = json::to_json(call.arg(0).value)?;
+                let operations = data.as_array().map_or(0.0, |items| 1e3 * items.len() as f64);
+                Ok(call.context().abandonable(operations, move || data.to_string())?.into())
             },
         )
         .replace_builtin();
