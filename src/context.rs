@@ -1,9 +1,9 @@
 //! What a computation needs from its caller: a cancel flag, a memory limit, and a place for notices.
 
-use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::Arc;
-use std::time::Duration;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
 
 use crate::error::{Error, Result};
 
@@ -43,7 +43,11 @@ impl Context {
 
     /// Runs work that cannot poll, such as a library's factorisation, of about so many arithmetic `operations`.
     /// An interrupt abandons it. It then runs to its end in a pool of its own, so that it blocks no later work.
-    pub fn abandonable<T: Send + 'static>(&self, operations: f64, work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+    pub fn abandonable<T: Send + 'static>(
+        &self,
+        operations: f64,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T> {
         self.poll()?;
         if operations < BRIEF_WORK {
             return Ok(work());

@@ -37,7 +37,11 @@ fn checked_sides(a: &Array, context: &Context) -> Result<(usize, usize)> {
 }
 
 /// Runs a factorisation of A, which cannot poll, so that an interrupt need not wait for it.
-fn factorise<T: Send + 'static>(a: &Array, context: &Context, work: impl FnOnce(&Array) -> T + Send + 'static) -> Result<T> {
+fn factorise<T: Send + 'static>(
+    a: &Array,
+    context: &Context,
+    work: impl FnOnce(&Array) -> T + Send + 'static,
+) -> Result<T> {
     let ((m, n), a) = (a.shape().sides(), a.clone());
     context.abandonable(a.size() as f64 * (10 * m.min(n) + 100) as f64, move || work(&a))
 }

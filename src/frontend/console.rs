@@ -79,7 +79,9 @@ pub fn error(message: impl Display) {
 fn show(event: Event, output_folder: &Path, quiet: bool) -> io::Result<()> {
     match event {
         Event::Text(text) => writeln!(io::stdout(), "{text}")?,
-        Event::Warning { message, source, line } => note(format_args!("{}: {source}:{line}: {message}", paint("warning", YELLOW))),
+        Event::Warning { message, source, line } => {
+            note(format_args!("{}: {source}:{line}: {message}", paint("warning", YELLOW)))
+        }
         Event::Figure { svg } => {
             let path = write_figure(&svg, output_folder)?;
             terminal::open(&path);

@@ -49,7 +49,9 @@ pub fn complete(workspace: &Workspace, code: &str, cursor: usize) -> (usize, Vec
     if let Some(last) = tokens::scan(&extended).last().filter(|last| last.kind != TokenKind::Symbol) {
         let (opening, start) = (before[..last.span.start].trim_end(), last.span.start + 1);
         return match &before[last.span.start..start] {
-            "`" if before.rfind("${") > before.rfind('}') => starting_at(context.len(), names(workspace, context, stem)),
+            "`" if before.rfind("${") > before.rfind('}') => {
+                starting_at(context.len(), names(workspace, context, stem))
+            }
             "\"" if opening.ends_with("help(") => starting_at(start, help_subjects(workspace)),
             "\"" => starting_at(start, paths(&before[start..])),
             _ => (before.len(), Vec::new()),

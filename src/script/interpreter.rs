@@ -9,8 +9,8 @@ use std::sync::{Arc, mpsc};
 use super::event::Event;
 use super::report::ScriptError;
 use super::session::Session;
-use super::workspace::Workspace;
 use super::tokens::{self, TokenKind};
+use super::workspace::Workspace;
 use super::{assist, commands};
 
 /// Room for the deepest recursion that the engine allows. Pages are touched only when used.

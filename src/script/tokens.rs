@@ -55,9 +55,11 @@ fn first_token(code: &str) -> Option<(TokenKind, usize)> {
         '#' if code.starts_with("#\"") => (TokenKind::Text, past("\"#")),
         quote @ ('"' | '\'') => {
             let mut is_escaped = true;
-            let closes = |c| !std::mem::replace(&mut is_escaped, false) && {
-                is_escaped = c == '\\';
-                c == quote
+            let closes = |c| {
+                !std::mem::replace(&mut is_escaped, false) && {
+                    is_escaped = c == '\\';
+                    c == quote
+                }
             };
             (TokenKind::Text, code.find(closes).map_or(code.len(), |at| at + 1))
         }
@@ -119,7 +121,8 @@ pub fn statements<'t, 'a>(tokens: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
 
 /// A command is one line. Code goes on after an open bracket, an operator, or a heading whose block is still to come.
 pub fn is_complete(code: &str) -> bool {
-    let lacks_block = |last: &&[Token]| starts_block(last[0].text) && !last.iter().any(|t| matches!(t.text, "{" | ";" | ":"));
+    let lacks_block =
+        |last: &&[Token]| starts_block(last[0].text) && !last.iter().any(|t| matches!(t.text, "{" | ";" | ":"));
     code.trim_start().starts_with(':')
         || syntax::is_complete(code) && !statements(&significant(code)).last().is_some_and(lacks_block)
 }

@@ -32,7 +32,8 @@ pub struct Transcript {
 
 impl Transcript {
     pub fn add(&mut self, path: &Path, code: &str, ending: Ending) {
-        let code = if code.starts_with("#!") { format!("//{code}") } else { code.trim_start_matches('\u{feff}').into() };
+        let code =
+            if code.starts_with("#!") { format!("//{code}") } else { code.trim_start_matches('\u{feff}').into() };
         self.inputs.push(Input { path: path.into(), code, ending });
     }
 
@@ -103,7 +104,8 @@ fn finished_part(Input { path, code, .. }: &Input, fault: Option<usize>, doubts:
     if may_have_acted {
         doubts.push(format!("{} stopped halfway; what it had changed by then is not saved", path.display()));
     }
-    let kept = statements.iter().enumerate().filter(|(at, statement)| Some(*at) < failed || defined(statement).is_some());
+    let kept =
+        statements.iter().enumerate().filter(|(at, statement)| Some(*at) < failed || defined(statement).is_some());
     kept.map(|(_, statement)| format!("{}\n", &code[span(statement)])).collect()
 }
 
@@ -133,14 +135,18 @@ fn make_way(script: &str, code: &str, number: usize, doubts: &mut Vec<String>) -
     let tokens = tokens::significant(script);
     let statements = tokens::statements(&tokens);
     let functions: Vec<_> = statements.iter().filter_map(|s| Some((defined(s)?, &script[span(s)]))).collect();
-    let mut stale: BTreeSet<_> = functions.iter().filter(|(key, _)| fresh.contains(key)).map(|(key, _)| key.0).collect();
+    let mut stale: BTreeSet<_> =
+        functions.iter().filter(|(key, _)| fresh.contains(key)).map(|(key, _)| key.0).collect();
     while let Some(((caller, _), _)) =
         functions.iter().find(|((name, _), text)| !stale.contains(name) && words(text).any(|word| stale.contains(word)))
     {
         stale.insert(caller);
     }
     let keeps_closure = |statement: &&&[Token]| {
-        statement[0].text == "let" && statement.get(3).is_some_and(|first| first.text == "|" || stale.contains(first.text) && statement.len() <= 5)
+        statement[0].text == "let"
+            && statement
+                .get(3)
+                .is_some_and(|first| first.text == "|" || stale.contains(first.text) && statement.len() <= 5)
     };
     for statement in statements.iter().filter(keeps_closure) {
         if let Some(name) = words(&script[span(statement)]).find(|word| stale.contains(word)) {

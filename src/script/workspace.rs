@@ -26,7 +26,13 @@ pub struct Workspace {
 impl Workspace {
     pub fn new(session: Session) -> Self {
         let session = Rc::new(session);
-        Self { engine: engine::build(&session), session, scope: Scope::new(), functions: AST::empty(), transcript: Transcript::default() }
+        Self {
+            engine: engine::build(&session),
+            session,
+            scope: Scope::new(),
+            functions: AST::empty(),
+            transcript: Transcript::default(),
+        }
     }
 
     pub fn run(&mut self, path: &Path, code: &str) -> Result<Option<String>, ScriptError> {

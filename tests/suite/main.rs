@@ -19,9 +19,9 @@ mod paper;
 mod regions;
 mod repl;
 mod runner;
-#[cfg(unix)]
-mod terminal;
 mod scripts;
 mod sets;
 mod solids;
+#[cfg(unix)]
+mod terminal;
 mod weighted;

@@ -80,7 +80,13 @@ fn a_saved_session_gives_the_same_results() {
         ":time ans + b + h()",
     ] {
         let run = script.run(input);
-        seen.extend(run.text.lines().chain(run.value.as_deref()).filter(|line| !line.starts_with("time")).map(|line| line.to_owned() + "\n"));
+        seen.extend(
+            run.text
+                .lines()
+                .chain(run.value.as_deref())
+                .filter(|line| !line.starts_with("time"))
+                .map(|line| line.to_owned() + "\n"),
+        );
     }
     assert_eq!(seen, "8\n4\n18\n24\n32\n");
     script.ok(&format!(":save {folder}/session"));

@@ -82,7 +82,11 @@ fn register_sequences(registry: &mut Registry) {
           let x = vector([3, 1, 2]);
           x[argsort(x)]
         See also: sort",
-        |call| Ok(convert::from_reals(call.arg(0).array()?.sorting_order(call.context())?.into_iter().map(|k| k as f64).collect())),
+        |call| {
+            Ok(convert::from_reals(
+                call.arg(0).array()?.sorting_order(call.context())?.into_iter().map(|k| k as f64).collect(),
+            ))
+        },
     );
     let help = "sort(x)
 
@@ -104,7 +108,9 @@ fn register_sequences(registry: &mut Registry) {
 }
 
 fn sorted(x: Argument) -> Result<Dynamic> {
-    let Ok(words) = x.list(|item| item.string()) else { return rearranged(x, x.array()?.sorting_order(x.call.context())?) };
+    let Ok(words) = x.list(|item| item.string()) else {
+        return rearranged(x, x.array()?.sorting_order(x.call.context())?);
+    };
     let mut order: Vec<usize> = (0..words.len()).collect();
     order.sort_by_key(|&k| &words[k]);
     rearranged(x, order)
