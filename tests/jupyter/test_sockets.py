@@ -1,5 +1,6 @@
 """Signatures, interrupts and the life of the process, over both transports."""
 
+import json
 import os
 import socket
 import subprocess
@@ -104,3 +105,13 @@ class Ipc(Tcp):
         # The kernel shares the parent's stdout, which closes when both have ended.
         parent.communicate(b"\n", timeout=TIMEOUT)
         self.assertFalse(os.path.exists(shell))
+
+    def test_a_broken_connection_file_is_refused_with_its_fault(self) -> None:
+        good = {"key": "k", "ip": str(self.folder / "other"), "transport": "ipc", "hb_port": 1}
+        faults = [({"key": None}, "`key`"), ({"signature_scheme": "hmac-md5"}, "md5"), ({}, "`iopub_port`")]
+        for change, cause in faults:
+            file = self.folder / "broken.json"
+            file.write_text(json.dumps(good | change))
+            run = subprocess.run([PROGRAM, "--kernel", file], capture_output=True, timeout=TIMEOUT, check=False)
+            self.assertEqual(run.returncode, 2)
+            self.assertIn(cause, run.stderr.decode())

@@ -140,7 +140,7 @@ fn kernel_info() -> Value {
             "version": version,
             "mimetype": "text/x-rhai",
             "file_extension": ".rhai",
-            // Jupyter has no mode for Rhai. This one shares its comments, strings and most keywords.
+            // Jupyter has no mode for Rhai. Rust's misreads `#{` and backticks, and miscolours the rest of the cell.
             "codemirror_mode": "javascript",
             "pygments_lexer": "javascript",
         },
