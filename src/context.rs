@@ -137,3 +137,22 @@ impl Context {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_interrupt_does_not_wait_for_abandonable_work() {
+        let context = Context::strict();
+        let (cancel, (release, blocked)) = (Arc::clone(&context.cancel), mpsc::channel::<()>());
+        let work = move || {
+            cancel.store(true, Ordering::Relaxed);
+            blocked.recv().is_ok()
+        };
+        assert_eq!(context.abandonable(f64::INFINITY, work), Err(Error::Interrupted));
+        context.cancel.store(false, Ordering::Relaxed);
+        assert_eq!(context.abandonable(f64::INFINITY, || 7), Ok(7));
+        drop(release);
+    }
+}
