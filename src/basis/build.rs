@@ -3,10 +3,11 @@
 use faer::{Mat, MatMut, MatRef};
 use rayon::prelude::*;
 
+use super::damping::Shadow;
 use super::frame::Frame;
 use super::step::{InnerProducts, PROBES, Size, Step};
 use super::tile::{Layout, TILE_ROWS, Tile};
-use super::{Basis, Keep, Measure, space_dimension};
+use super::{Basis, Keep, Measure, USELESS_DEFECT, WANTED_DEFECT, space_dimension};
 use crate::array::Cloud;
 use crate::array::dense::{add_product, add_squares, noise, worst};
 use crate::array::wide::{Double, Part, Precision, Wide, multiply};
@@ -14,6 +15,8 @@ use crate::context::Context;
 use crate::error::Result;
 
 const MOST_GROUPS: usize = 16;
+/// A forecast is rough, so it must pass the tolerance by this factor.
+const HOPELESS: f64 = 10.0;
 /// Points on which the finished recurrence is replayed.
 const REPLAYED: usize = 48;
 
@@ -33,15 +36,26 @@ pub fn block_sizes(cloud: &Cloud, degree: usize, sheets: usize) -> Vec<usize> {
     (0..=degree).map(|d| space_dimension(cloud.dimension() - 1, d).min(bound(d)) as usize).collect()
 }
 
-/// The basis up to the last degree whose defect is within `tolerance`.
+/// How much care a construction takes.
+#[derive(Debug, Clone, Copy)]
+pub struct Care {
+    pub precision: Precision,
+    pub damped: bool,
+}
+
+/// The basis up to the last degree that is worth having.
+///
+/// In double precision it gives up as soon as the defect is heading past the wanted one, since more care can be had.
 pub fn build(
     measure: &Measure,
     frame: &Frame,
     sizes: &[usize],
-    precision: Precision,
-    tolerance: f64,
+    care: Care,
     context: &Context,
 ) -> Result<(Basis, Option<Obstacle>)> {
+    let precision = care.precision;
+    let tolerance = if precision == Precision::Double { WANTED_DEFECT } else { USELESS_DEFECT };
+    let mut shadow = care.damped.then(|| Shadow::new(measure, frame, sizes));
     let (degree, on_variety) = (sizes.len() - 1, measure.cloud.variety.is_some());
     let mut groups = Group::cover(measure, frame, sizes, precision, context)?;
     let mut basis =
@@ -69,8 +83,12 @@ pub fn build(
         overlap.resize_with(window, window, deviation);
         let defect = [overlap.get(.., older..).norm_max(), sums.defect(), basis.defects.last().copied().unwrap_or(0.0)];
         basis.defects.push(defect.into_iter().fold(f64::EPSILON, worst));
-        if basis.defect() > tolerance {
-            basis.truncate(d.saturating_sub(1));
+        if basis.defect() > tolerance
+            || (precision == Precision::Double && basis.forecast(degree) > HOPELESS * tolerance)
+        {
+            if precision == Precision::Extended {
+                basis.truncate(d.saturating_sub(1));
+            }
             return Ok((basis, Some(Obstacle::Rounding)));
         }
         if d < degree {
@@ -78,9 +96,8 @@ pub fn build(
             let mixed = Wide::from_fn(window, width, precision, |i, j| sums.inner(i, window + j, parts));
             let products = Wide::from_fn(width, width, precision, |i, j| sums.inner(window + i, window + j, parts));
             let inner = InnerProducts { overlap: overlap.as_ref(), mixed, products, parts };
-            let Some(step) =
-                Step::new(inner, if on_variety { Size::Detected } else { Size::Known(sizes[d + 1]) }, context)
-            else {
+            let size = if on_variety { Size::Detected } else { Size::Known(sizes[d + 1]) };
+            let Some(step) = Step::new(inner, size, shadow.as_mut().map(Shadow::errors), context) else {
                 context.poll()?;
                 obstacle = Some(Obstacle::Undetermined);
                 break;
@@ -89,6 +106,7 @@ pub fn build(
             if size > sizes[d + 1] {
                 return Ok((basis, Some(Obstacle::Crowded)));
             }
+            shadow.iter_mut().for_each(|shadow| shadow.advance(&step));
             basis.steps.push(step);
             basis.sizes.push(size);
         }

@@ -10,6 +10,7 @@ mod body;
 mod build;
 mod cost;
 mod curvature;
+mod damping;
 mod determinant;
 mod evaluate;
 mod frame;
@@ -27,7 +28,7 @@ use crate::array::wide::Precision;
 use crate::context::Context;
 use crate::error::{Error, Result, ensure};
 pub use body::Body;
-use build::Obstacle;
+use build::{Care, Obstacle};
 pub use cost::Cost;
 use frame::Frame;
 pub use lower::LowerBasis;
@@ -86,16 +87,34 @@ impl Basis {
     /// Goes as far towards `degree` as it can, by the cheapest means that keep the defect small.
     fn attempt(measure: &Measure, degree: usize, context: &Context) -> Result<(Self, Option<Obstacle>)> {
         let frame = if degree == 0 { Frame::identity(&measure.cloud) } else { Frame::whitening(measure)? };
-        let (mut sheets, mut precision) = (2, Precision::Double);
-        loop {
-            let tolerance = if precision == Precision::Double { WANTED_DEFECT } else { USELESS_DEFECT };
+        let mut sheets = 2;
+        let mut build = |precision, damped| loop {
             let sizes = build::block_sizes(&measure.cloud, degree, sheets);
-            match build::build(measure, &frame, &sizes, precision, tolerance, context)? {
-                (_, Some(Obstacle::Crowded)) => sheets *= 2,
-                (_, Some(_)) if precision == Precision::Double => precision = Precision::Extended,
-                outcome => return Ok(outcome),
+            match build::build(measure, &frame, &sizes, Care { precision, damped }, context) {
+                Ok((_, Some(Obstacle::Crowded))) => sheets *= 2,
+                outcome => return outcome,
             }
+        };
+        let plain = match build(Precision::Double, false)? {
+            (basis, Some(Obstacle::Rounding)) if !frame.is_complex() && frame.variables() > 1 => basis.forecast(degree),
+            (_, Some(_)) => return build(Precision::Extended, false),
+            done => return Ok(done),
+        };
+        // Damping tames most shapes, but makes triangles and annuli worse.
+        let damped = match build(Precision::Double, true)? {
+            (basis, Some(_)) => basis.forecast(degree),
+            done => return Ok(done),
+        };
+        build(Precision::Extended, damped < plain)
+    }
+
+    /// The defect at a higher degree if it goes on growing as it has, once it stands clear of single roundings.
+    fn forecast(&self, degree: usize) -> f64 {
+        let (done, defect) = (self.degree(), self.defect());
+        if done < 12 || defect < 1e-13 {
+            return defect;
         }
+        defect * (defect / self.defects[done - done / 2]).powf((degree - done) as f64 / (done / 2) as f64)
     }
 
     /// The highest degree, up to `most`, at which no point of the measure has more than this `leverage` w·B_d.

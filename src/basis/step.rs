@@ -3,6 +3,7 @@
 use faer::linalg::triangular_solve::{solve_lower_triangular_in_place, solve_upper_triangular_in_place};
 use faer::{Mat, MatRef, Par};
 
+use super::damping::damp;
 use crate::array::dense::{add_product, cholesky, noise, product, shared_product};
 use crate::array::wide::{Double, Precision, Wide, multiply_on_all_threads};
 use crate::context::Context;
@@ -44,8 +45,8 @@ pub struct InnerProducts<'a> {
 
 impl Step {
     /// `None` if the number of polynomials of the next degree that stand clear of the rounding error is not as wanted.
-    /// An interrupt also gives `None`.
-    pub fn new(inner: InnerProducts, size: Size, context: &Context) -> Option<Self> {
+    /// An interrupt also gives `None`. Simulated `errors` of [P, Y] turn on damping.
+    pub fn new(inner: InnerProducts, size: Size, errors: Option<MatRef<f64>>, context: &Context) -> Option<Self> {
         let go_on = || context.poll().ok();
         let InnerProducts { overlap, mixed, products: mut schur, parts } = inner;
         let (precision, window, width) = (mixed.precision(), mixed.nrows(), mixed.ncols());
@@ -76,6 +77,10 @@ impl Step {
         go_on()?;
         solve_lower_triangular_in_place(normal.as_ref(), transposed.as_mut(), Par::Seq);
         solve_upper_triangular_in_place(normal.transpose(), transposed.as_mut(), Par::Seq);
+        if let Some(errors) = errors {
+            go_on()?;
+            damp(&mut transposed, errors, minus_h.view().high, factor.as_ref());
+        }
         let raise = |transposed: &Mat<f64>| Wide::product(transposed.as_ref().into(), schur.view(), precision);
         if precision == Precision::Extended {
             let gram = Wide::product(raise(&transposed).view(), transposed.transpose().into(), precision);

@@ -143,6 +143,10 @@ impl Tile {
         &self.work.high()[self.newest.start * self.layout.stride()..self.newest.end * self.layout.stride()]
     }
 
+    pub fn newest_mut(&mut self) -> &mut [f64] {
+        &mut self.work.high_mut()[self.newest.start * self.layout.stride()..self.newest.end * self.layout.stride()]
+    }
+
     /// The real columns before Q_d.
     pub fn older_columns(&self) -> usize {
         self.newest.start * self.layout.parts

@@ -96,6 +96,10 @@ impl Wide {
         self.high.col_as_slice(0)
     }
 
+    pub fn high_mut(&mut self) -> &mut [f64] {
+        self.high.col_as_slice_mut(0)
+    }
+
     pub fn view(&self) -> WideRef<'_> {
         self.view_as(self.rows, self.columns)
     }
