@@ -6,6 +6,7 @@
 use std::f64::consts::LN_2;
 
 use faer::Mat;
+use pulp::{Arch, Simd, WithSimd};
 
 use super::kernel::Block;
 use super::{Basis, Keep, Measure, Table};
@@ -132,11 +133,9 @@ impl<'a> Darboux<'a> {
                 block.fill(&z.table, &x.table);
                 for (j, node) in (x.table.first..).take(x.table.len()).enumerate() {
                     let weight = libm::scalbn(weights[node], x.table.exponents[j]);
-                    let at = Node { column: j, height: x.real[j], weight };
-                    if pulp::Arch::new().dispatch(
-                        #[inline(always)]
-                        || z.add_quotients(&mut sums, &block, at, self.gap),
-                    ) {
+                    let (height, gap) = (x.real[j], self.gap);
+                    let quotients = Quotients { sums: &mut sums, block: &block, column: j, z: &z, height, weight, gap };
+                    if Arch::new().dispatch(quotients) {
                         let rows = (0..sums.len()).filter(|&i| z.gap_squared(i, x.real[j]) < self.gap * self.gap);
                         close.extend(rows.map(|i| (z.table.first + i, node)));
                     }
@@ -162,41 +161,50 @@ impl<'a> Darboux<'a> {
 }
 
 impl Factor {
-    #[inline(always)]
     fn gap_squared(&self, row: usize, height: f64) -> f64 {
         (self.real[row] - height * self.inverse[row]).powi(2) + self.imaginary[row].powi(2)
     }
+}
 
-    /// Adds weight·|K(z, x)| for one node x, leaving out the points too close to it. Tells whether there were any.
+/// Adds weight·|K(z, x)| to the sums for one node x, leaving out the points too close to it.
+struct Quotients<'a> {
+    sums: &'a mut [f64],
+    /// The numerators are one column of this.
+    block: &'a Block,
+    column: usize,
+    z: &'a Factor,
+    /// a·x
+    height: f64,
+    weight: f64,
+    gap: f64,
+}
+
+impl WithSimd for Quotients<'_> {
+    /// Whether any point was left out.
+    type Output = bool;
+
     #[inline(always)]
-    fn add_quotients(&self, sums: &mut [f64], block: &Block, node: Node, gap: f64) -> bool {
+    fn with_simd<S: Simd>(self, _: S) -> bool {
+        let Self { sums, block, column, z, height, weight, gap } = self;
         let (count, mut close) = (sums.len(), 0u64);
-        let (along, across, inverse) = (&self.real[..count], &self.imaginary[..count], &self.inverse[..count]);
-        let real = &block.real.col_as_slice(node.column)[..count];
+        let (along, across, inverse) = (&z.real[..count], &z.imaginary[..count], &z.inverse[..count]);
+        let real = &block.real.col_as_slice(column)[..count];
         if let Some(imaginary) = &block.imaginary {
-            let imaginary = &imaginary.col_as_slice(node.column)[..count];
+            let imaginary = &imaginary.col_as_slice(column)[..count];
             for i in 0..count {
-                let divisor = (along[i] - node.height * inverse[i]).powi(2) + across[i].powi(2);
-                let term = node.weight * ((real[i].powi(2) + imaginary[i].powi(2)) / divisor).sqrt();
+                let divisor = (along[i] - height * inverse[i]).powi(2) + across[i].powi(2);
+                let term = weight * ((real[i].powi(2) + imaginary[i].powi(2)) / divisor).sqrt();
                 close += u64::from(divisor < gap * gap);
                 sums[i] += if divisor < gap * gap { 0.0 } else { term };
             }
         } else {
             for i in 0..count {
-                let divisor = along[i] - node.height * inverse[i];
-                let term = node.weight * (real[i] / divisor).abs();
+                let divisor = along[i] - height * inverse[i];
+                let term = weight * (real[i] / divisor).abs();
                 close += u64::from(divisor.powi(2) < gap * gap);
                 sums[i] += if divisor.powi(2) < gap * gap { 0.0 } else { term };
             }
         }
         close > 0
     }
-}
-
-/// A point x of the measure: its column in a block, a·x, and its weight.
-#[derive(Clone, Copy)]
-struct Node {
-    column: usize,
-    height: f64,
-    weight: f64,
 }

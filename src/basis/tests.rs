@@ -109,3 +109,15 @@ fn the_number_of_threads_changes_no_bit() {
     };
     assert_eq!(values(1), values(3));
 }
+
+#[test]
+fn damping_keeps_a_square_in_double_precision() {
+    let context = Context::strict();
+    let rule = sets::square().quadrature(72, &context).unwrap();
+    let basis = Basis::new(&Measure::weighted(rule.cloud, &rule.weights).unwrap(), 72, &context).unwrap();
+    assert!(basis.precision == Precision::Double && basis.defect() < 1e-10, "{}", basis.defect());
+    // The Legendre polynomials have q_j(1)² = 2j + 1, and errors are largest at a corner.
+    let exact: usize = (0..=72).map(|j| (2 * j + 1) * (73 - j) * (73 - j)).sum();
+    let corner = Cloud::new(Matrix::from_fn(false, 1, 2, |_, _| c64::ONE));
+    assert!((basis.bergman(&corner, &context).unwrap()[0] / exact as f64 - 1.0).abs() < 1e-9);
+}

@@ -10,6 +10,7 @@ mod figures;
 mod general_sets;
 mod grids;
 mod help;
+mod high_degree;
 mod language;
 mod limits;
 mod linear;
