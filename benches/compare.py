@@ -19,6 +19,8 @@ from statistics import median
 HERE = Path(__file__).resolve().parent
 GRID_POINTS = 100 * 100
 OUR_RUNS_A_ROUND = 5
+# A baseline that takes longer than this runs once.
+LONG_SECONDS = 60
 
 Figures = dict[str, float]
 
@@ -106,6 +108,8 @@ def compare(name: str, binary: str, rounds: int, peak: float) -> bool:
     for _ in range(rounds):
         theirs.append(run([sys.executable, str(HERE / "baseline.py"), name]))
         ours += [run([binary, str(HERE / "workloads" / f"{name}.rhai")]) for _ in range(OUR_RUNS_A_ROUND)]
+        if theirs[0].seconds > LONG_SECONDS:
+            break
     our_time, their_time = median(one.seconds for one in ours), median(one.figures["seconds"] for one in theirs)
     figures = ours[0].figures
     sound = workload.agrees(figures, theirs[0].figures) and all(one.figures == figures for one in ours)

@@ -19,6 +19,9 @@ pub fn dot(terms: impl Iterator<Item = (f64, f64)>) -> f64 {
 
 /// As `dot`, without conjugation.
 pub fn complex_dot(terms: impl Iterator<Item = (c64, c64)> + Clone) -> c64 {
+    if terms.clone().all(|(a, b)| a.im == 0.0 && b.im == 0.0) {
+        return dot(terms.map(|(a, b)| (a.re, b.re))).into();
+    }
     let re = dot(terms.clone().flat_map(|(a, b)| [(a.re, b.re), (-a.im, b.im)]));
     c64::new(re, dot(terms.flat_map(|(a, b)| [(a.re, b.im), (a.im, b.re)])))
 }
