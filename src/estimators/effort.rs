@@ -10,7 +10,6 @@ use crate::extrapolation::Limit;
 /// so that every machine gives the same digits.
 const USUAL_WORK: f64 = 1e10;
 const MOST_WORK: f64 = 3e11;
-const FIRST_WORK: f64 = 6e7;
 /// In one variable, where work is cheap, rounding errors outgrow the gains beyond these degrees.
 const USUAL_DEGREE: usize = 600;
 const MOST_DEGREE: usize = 2000;
@@ -49,7 +48,7 @@ impl Effort {
         let top = self
             .degree
             .unwrap_or_else(|| affordable(plan, points, MOST_WORK * plan.patience().sqrt(), MOST_DEGREE).max(usual));
-        let mut degree = affordable(plan, 0, FIRST_WORK, USUAL_DEGREE / 8).max(3 * LEAST_DEGREE).min(top);
+        let mut degree = (usual / 6).max(3 * LEAST_DEGREE).min(usual).min(top);
         let (mut best, mut idle): (Answer, _) = (attempt(degree)?, 0);
         while best.largest_error() > tolerance && degree < top && idle < 2 {
             // An error far from the tolerance earns a longer stride.
