@@ -111,6 +111,7 @@ impl ModuleResolver for Importer {
         if self.open.borrow().contains(&identity) {
             return Err(refuse(&"it imports itself, directly or through other files"));
         }
+        self.session.note_input(&format!("{}.rhai", name.trim_end_matches(".rhai")), code.as_bytes());
         self.open.borrow_mut().push(identity);
         let module = self.load(engine, state, &path, &code);
         self.open.borrow_mut().pop();

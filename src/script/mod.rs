@@ -24,6 +24,7 @@ mod object;
 mod operators;
 mod parameters;
 mod problem;
+mod record;
 mod registry;
 mod report;
 mod sampling;

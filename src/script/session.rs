@@ -13,6 +13,7 @@ use super::help::Help;
 use super::interpreter::Settings;
 use super::object::{self, RichForm};
 use super::parameters::Parameters;
+use super::record::Inputs;
 use super::registry::Function;
 use super::source::Sources;
 use crate::context::{Context, DEFAULT_MEMORY_LIMIT, Notice};
@@ -26,6 +27,7 @@ pub struct Session {
     settings: Settings,
     cancel: Arc<AtomicBool>,
     pub(super) parameters: Parameters,
+    pub(super) inputs: RefCell<Inputs>,
     sources: Arc<Mutex<Sources>>,
     /// The files of the standard library, which take the lines up to `library_end`.
     library: OnceCell<Vec<Rc<Module>>>,
@@ -57,6 +59,7 @@ impl Session {
             parameters: Parameters::new(settings.parameters.clone()),
             settings,
             cancel,
+            inputs: RefCell::default(),
             sources,
             library: OnceCell::new(),
             library_end: Cell::new(0),
@@ -93,6 +96,11 @@ impl Session {
     /// The folder that `save` writes under. It may not exist yet, and is empty for the current folder.
     pub fn output_folder(&self) -> &Path {
         &self.settings.output_folder
+    }
+
+    /// Puts the hash of a file that the script has read into the run record, under the name that the script wrote.
+    pub fn note_input(&self, name: &str, contents: &[u8]) {
+        self.inputs.borrow_mut().note(name, contents);
     }
 
     pub fn functions(&self) -> impl Iterator<Item = &Function> {
