@@ -41,6 +41,12 @@ impl Context {
         if self.cancel.load(Ordering::Relaxed) { Err(Error::Interrupted) } else { Ok(()) }
     }
 
+    /// Runs `consume` on the items, but cuts them short and fails if there is an interrupt.
+    pub fn over<I: Iterator, T>(&self, items: I, consume: impl FnOnce(Polled<'_, I>) -> T) -> Result<T> {
+        let result = consume(Polled { items, cancel: &self.cancel });
+        self.poll().map(|()| result)
+    }
+
     /// Runs work that cannot poll, such as a library's factorisation, of about so many arithmetic `operations`.
     /// An interrupt abandons it. It then runs to its end in a pool of its own, so that it blocks no later work.
     pub fn abandonable<T: Send + 'static>(
@@ -115,13 +121,35 @@ impl Context {
             return Ok(());
         }
         let (needed, limit) = (format_bytes(8.0 * count), format_bytes(self.memory_limit as f64));
-        Err(Error::new(format!("{what} would need {needed} of memory, and the limit is {limit}")))
+        Err(Error::new(format!("{what} would need {needed} of memory, and the limit is {limit}"))
+            .with_hint("ask for less, or raise the limit with a flag such as --memory-limit 8G"))
+    }
+}
+
+/// Items that end at an interrupt.
+pub struct Polled<'a, I> {
+    items: I,
+    cancel: &'a AtomicBool,
+}
+
+impl<I: Iterator> Iterator for Polled<'_, I> {
+    type Item = I::Item;
+
+    #[inline]
+    fn next(&mut self) -> Option<I::Item> {
+        if self.cancel.load(Ordering::Relaxed) { None } else { self.items.next() }
+    }
+
+    /// The lower bound lets a collection allocate once.
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.items.size_hint()
     }
 }
 
 fn format_bytes(bytes: f64) -> String {
     let units = [(1e12, "TB"), (1e9, "GB"), (1e6, "MB"), (1e3, "kB")];
     match units.into_iter().find(|(size, _)| bytes >= *size) {
+        _ if !bytes.is_finite() => "over 1e308 bytes".into(),
         _ if bytes >= 1e16 => format!("{bytes:.1e} bytes"),
         Some((size, unit)) => format!("{:.1} {unit}", bytes / size),
         None => format!("{bytes} bytes"),

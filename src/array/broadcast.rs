@@ -3,7 +3,8 @@
 //! A number, a row or a column is repeated to fill the other operand. The result is never larger than both
 //! operands, so a row and a column do not turn into a matrix unnoticed.
 
-use super::{Array, Number, Shape};
+use super::{Array, Entries, Number, Shape};
+use crate::context::Context;
 use crate::error::{Error, Result};
 
 /// How the positions of a larger shape read a smaller one.
@@ -57,31 +58,37 @@ fn align(left: Shape, right: Shape) -> Result<(Shape, Spread, Spread)> {
 }
 
 impl Array {
-    pub fn combine(&self, other: &Self, operation: impl Fn(Number, Number) -> Number) -> Result<Self> {
+    pub fn combine(
+        &self,
+        other: &Self,
+        context: &Context,
+        operation: impl Fn(Number, Number) -> Number,
+    ) -> Result<Self> {
         let (shape, left, right) = align(self.shape(), other.shape())?;
-        Ok(Self::from_fn(shape, |k| operation(self.get(left.source(k)), other.get(right.source(k)))))
+        Self::compute(shape, context, |k| operation(self.get(left.source(k)), other.get(right.source(k))))
     }
 
     /// As `combine`, for an operation that has no meaning for complex numbers.
-    pub fn combine_reals(&self, other: &Self, operation: impl Fn(f64, f64) -> f64) -> Result<Self> {
+    pub fn combine_reals(&self, other: &Self, context: &Context, operation: impl Fn(f64, f64) -> f64) -> Result<Self> {
         let (shape, left, right) = align(self.shape(), other.shape())?;
         let (a, b) = (self.reals()?, other.reals()?);
-        Ok(Self::from_fn(shape, |k| operation(a[left.source(k)], b[right.source(k)]).into()))
+        Self::compute(shape, context, |k| operation(a[left.source(k)], b[right.source(k)]).into())
     }
 
-    pub fn compare(&self, other: &Self, holds: impl Fn(Number, Number) -> bool) -> Result<Self> {
+    pub fn compare(&self, other: &Self, context: &Context, holds: impl Fn(Number, Number) -> bool) -> Result<Self> {
         let (shape, left, right) = align(self.shape(), other.shape())?;
-        Ok(Self::mask_from_fn(shape, |k| holds(self.get(left.source(k)), other.get(right.source(k)))))
+        let flags = (0..shape.size()).map(|k| holds(self.get(left.source(k)), other.get(right.source(k))));
+        Ok(Self::new(shape, Entries::Mask(context.over(flags, |flags| flags.collect())?)))
     }
 
     /// The entries of `yes` where this mask holds, and those of `no` elsewhere.
-    pub fn choose(&self, yes: &Self, no: &Self) -> Result<Self> {
+    pub fn choose(&self, yes: &Self, no: &Self, context: &Context) -> Result<Self> {
         let shape = align(align(self.shape(), yes.shape())?.0, no.shape())?.0;
         let spread = |part: &Self| align(shape, part.shape()).map(|aligned| aligned.2);
         let (mask, first, second) = (spread(self)?, spread(yes)?, spread(no)?);
-        Ok(Self::from_fn(shape, |k| match self.get(mask.source(k)) {
+        Self::compute(shape, context, |k| match self.get(mask.source(k)) {
             Number::Real(0.0) => no.get(second.source(k)),
             _ => yes.get(first.source(k)),
-        }))
+        })
     }
 }

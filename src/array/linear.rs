@@ -193,14 +193,15 @@ pub fn svd(a: &Array, context: &Context) -> Result<[Array; 3]> {
 /// The p-norm of a vector, or the operator norm of a matrix.
 pub fn norm(a: &Array, p: f64, context: &Context) -> Result<f64> {
     if !matches!(a.shape(), Shape::Matrix(..)) || a.size() == 0 {
-        return a.entry_norm(p);
+        return a.entry_norm(p, context);
     }
-    let largest_sum = |axis| a.reduce_along(axis, context, &|line| Ok(Number::Real(line.entry_norm(1.0)?).into()));
+    let largest_sum =
+        |axis| a.reduce_along(axis, context, &|line| Ok(Number::Real(line.entry_norm(1.0, context)?).into()));
     match p {
-        1.0 => largest_sum(0)?.entry_norm(f64::INFINITY),
-        f64::INFINITY => largest_sum(1)?.entry_norm(f64::INFINITY),
+        1.0 => largest_sum(0)?.entry_norm(f64::INFINITY, context),
+        f64::INFINITY => largest_sum(1)?.entry_norm(f64::INFINITY, context),
         2.0 if a.numbers().all(|x| x.to_complex().is_finite()) => Ok(svd(a, context)?[1].get(0).modulus()),
-        2.0 => a.entry_norm(p),
+        2.0 => a.entry_norm(p, context),
         _ => Err(Error::new(format!("the norm of a matrix needs p = 1, 2, inf or \"fro\", not {p}"))),
     }
 }

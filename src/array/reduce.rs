@@ -35,9 +35,9 @@ impl RunningSum {
     }
 }
 
-fn sum(terms: impl Iterator<Item = Number>) -> Number {
+fn sum(terms: impl Iterator<Item = Number>, context: &Context) -> Result<Number> {
     let mut running = RunningSum::default();
-    terms.fold(Number::Real(0.0), |_, term| running.add(term))
+    context.over(terms, |terms| terms.fold(Number::Real(0.0), |_, term| running.add(term)))
 }
 
 /// Increasing order, with NaN last.
@@ -51,78 +51,82 @@ impl Array {
         Ok(())
     }
 
-    pub fn sum(&self) -> Number {
-        sum(self.numbers())
+    pub fn sum(&self, context: &Context) -> Result<Number> {
+        sum(self.numbers(), context)
     }
 
-    pub fn product(&self) -> Number {
-        self.numbers().fold(Number::Real(1.0), |product, factor| product * factor)
+    pub fn product(&self, context: &Context) -> Result<Number> {
+        context.over(self.numbers(), |factors| factors.fold(Number::Real(1.0), |product, factor| product * factor))
     }
 
-    pub fn mean(&self) -> Result<Number> {
+    pub fn mean(&self, context: &Context) -> Result<Number> {
         self.require_entries()?;
-        Ok(self.sum() / Number::Real(self.size() as f64))
+        Ok(self.sum(context)? / Number::Real(self.size() as f64))
     }
 
-    pub fn median(&self) -> Result<f64> {
+    pub fn median(&self, context: &Context) -> Result<f64> {
         self.require_entries()?;
         let mut values = self.reals()?.into_owned();
         if values.iter().any(|x| x.is_nan()) {
             return Ok(f64::NAN);
         }
-        let (below, &mut middle, _) = values.select_nth_unstable_by(self.size() / 2, f64::total_cmp);
-        let lower = below.iter().copied().fold(f64::NEG_INFINITY, f64::max);
-        Ok(if self.size() % 2 == 1 { middle } else { lower.midpoint(middle) })
+        let count = values.len();
+        context.abandonable(30.0 * count as f64, move || {
+            let (below, &mut middle, _) = values.select_nth_unstable_by(count / 2, f64::total_cmp);
+            let lower = below.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+            if count % 2 == 1 { middle } else { lower.midpoint(middle) }
+        })
     }
 
     /// The position of the first least (`Less`) or greatest (`Greater`) entry, or of the first NaN.
-    pub fn extreme_position(&self, direction: Ordering) -> Result<usize> {
+    pub fn extreme_position(&self, direction: Ordering, context: &Context) -> Result<usize> {
         self.require_entries()?;
         let values = self.reals()?;
         let better =
             |best: usize, k: usize| if values[k].partial_cmp(&values[best]) == Some(direction) { k } else { best };
-        Ok(values.iter().position(|x| x.is_nan()).unwrap_or_else(|| (1..values.len()).fold(0, better)))
+        let first_nan = values.iter().position(|x| x.is_nan());
+        context.over(1..values.len(), |positions| first_nan.unwrap_or_else(|| positions.fold(0, better)))
     }
 
     /// The p-norm of the entries, scaled so that the powers neither overflow nor vanish.
-    pub fn entry_norm(&self, p: f64) -> Result<f64> {
+    pub fn entry_norm(&self, p: f64, context: &Context) -> Result<f64> {
         ensure!(p >= 1.0, "a p-norm needs p ≥ 1, not {p}");
         let moduli = self.numbers().map(Number::modulus);
-        let largest = moduli.clone().max_by(|a, b| ascending(*a, *b)).unwrap_or(0.0);
+        let largest = context.over(moduli.clone(), |moduli| moduli.max_by(|a, b| ascending(*a, *b)))?.unwrap_or(0.0);
         if p.is_infinite() || largest == 0.0 || !largest.is_finite() {
             return Ok(largest);
         }
         let exact_scale = libm::scalbn(1.0, libm::ilogb(largest));
         let scale = if p <= 2.0 { exact_scale } else { largest };
-        let total = sum(moduli.map(|x| Number::Real(x / scale).power(p.into()))).modulus();
+        let total = sum(moduli.map(|x| Number::Real(x / scale).power(p.into())), context)?.modulus();
         Ok(scale * if p == 2.0 { total.sqrt() } else { total.powf(1.0 / p) })
     }
 
     /// Σ conj(aₖ)·bₖ.
-    pub fn dot(&self, other: &Self) -> Result<Number> {
+    pub fn dot(&self, other: &Self, context: &Context) -> Result<Number> {
         let (left, right) = (self.shape(), other.shape());
         if left != right || matches!(left, Shape::Matrix(..)) {
             let error = Error::new(format!("dot needs two vectors of one length, not {left} and {right}"));
             return Err(error.with_hint("the matrix product is matmul(A, B)"));
         }
-        Ok(sum(self.numbers().zip(other.numbers()).map(|(a, b)| a.conj() * b)))
+        sum(self.numbers().zip(other.numbers()).map(|(a, b)| a.conj() * b), context)
     }
 
     /// Running sums along a vector, or down each column of a matrix.
-    pub fn cumulative_sum(&self) -> Self {
+    pub fn cumulative_sum(&self, context: &Context) -> Result<Self> {
         let columns = if self.size() == 0 { 0 } else { self.shape().sides().1 };
         let mut sums: Vec<_> = (0..columns).map(|_| RunningSum::default()).collect();
-        Self::from_fn(self.shape(), |k| sums[k % columns].add(self.get(k)))
+        Self::compute(self.shape(), context, |k| sums[k % columns].add(self.get(k)))
     }
 
     /// Differences of neighbouring entries of a vector, or of neighbouring rows of a matrix.
-    pub fn differences(&self) -> Self {
+    pub fn differences(&self, context: &Context) -> Result<Self> {
         let (rows, columns) = self.shape().sides();
         let shape = match self.shape() {
             Shape::Matrix(..) => Shape::Matrix(rows.saturating_sub(1), columns),
             _ => Shape::Vector(rows.saturating_sub(1)),
         };
-        Self::from_fn(shape, |k| self.get(k + columns) - self.get(k))
+        Self::compute(shape, context, |k| self.get(k + columns) - self.get(k))
     }
 
     /// The positions that put a vector in increasing order; ties keep their order.

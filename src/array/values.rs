@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use super::{Matrix, Number, c64};
+use crate::context::Context;
 use crate::error::{Error, Result};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -107,6 +108,11 @@ impl Array {
     /// `entry` is given the position in row order.
     pub fn from_fn(shape: Shape, entry: impl FnMut(usize) -> Number) -> Self {
         Self { shape, entries: (0..shape.size()).map(entry).collect() }
+    }
+
+    /// As `from_fn`, for work that can be long enough to need an interrupt.
+    pub fn compute(shape: Shape, context: &Context, entry: impl FnMut(usize) -> Number) -> Result<Self> {
+        context.over(0..shape.size(), |positions| Self { shape, entries: positions.map(entry).collect() })
     }
 
     pub fn mask_from_fn(shape: Shape, entry: impl FnMut(usize) -> bool) -> Self {

@@ -33,7 +33,7 @@ impl EquilibriumMeasure {
             let measure = Self::of(study, context)?;
             let moments = |j: usize| {
                 measure.integrate(|points| {
-                    let local = problem.set.localize(points).0.offsets;
+                    let local = problem.set.localize(points, &context.without_notices())?.0.offsets;
                     let moment = |power| (0..local.nrows()).map(|i| local.get(i, j).re.powi(power)).collect();
                     Ok([moment(1), moment(2)])
                 })

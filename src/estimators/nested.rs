@@ -57,7 +57,7 @@ impl<'a> Nested<'a> {
     ) -> Result<Vec<Limit>> {
         let (cloud, halvings) = match self.lift {
             Some(lift) => (lift.apply(&Cloud::new(points.clone()), 0)?, vec![0; points.nrows()]),
-            None => self.set.localize(points),
+            None => self.set.localize(points, context)?,
         };
         let terms = self.degree() + 1;
         let tiles = self.basis.sweep(&cloud, Keep::Sums, context, |sample| {

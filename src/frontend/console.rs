@@ -22,12 +22,14 @@ pub enum Status {
 pub struct Console {
     pub interpreter: Interpreter,
     pub quiet: bool,
+    /// Whether the reader of the output has gone.
+    pub is_unread: bool,
     output_folder: PathBuf,
 }
 
 impl Console {
     pub fn new(interpreter: Interpreter, output_folder: PathBuf, quiet: bool) -> Self {
-        Self { interpreter, quiet, output_folder }
+        Self { interpreter, quiet, is_unread: false, output_folder }
     }
 
     pub fn run(&mut self, path: &Path, code: &str) -> Status {
@@ -51,7 +53,10 @@ impl Console {
         }
         match (written, outcome) {
             // The reader, such as `head`, has all that it wants.
-            (Err(error), _) if error.kind() == io::ErrorKind::BrokenPipe => Status::Success,
+            (Err(error), _) if error.kind() == io::ErrorKind::BrokenPipe => {
+                self.is_unread = true;
+                Status::Success
+            }
             (Err(cause), _) => {
                 error(format_args!("cannot write the output: {cause}"));
                 Status::Failure
@@ -80,7 +85,7 @@ fn show(event: Event, output_folder: &Path, quiet: bool) -> io::Result<()> {
     match event {
         Event::Text(text) => writeln!(io::stdout(), "{text}")?,
         Event::Warning { message, source, line } => {
-            note(format_args!("{}: {source}:{line}: {message}", paint("warning", YELLOW)))
+            writeln!(io::stderr(), "{}: {source}:{line}: {message}", paint("warning", YELLOW))?;
         }
         Event::Figure { svg } => {
             let path = write_figure(&svg, output_folder)?;
@@ -91,7 +96,7 @@ fn show(event: Event, output_folder: &Path, quiet: bool) -> io::Result<()> {
         Event::RichValue { media_type: "image/svg+xml", data, .. } => {
             note(format_args!("saved {}", write_figure(&data, output_folder)?.display()));
         }
-        Event::Saved(path) if !quiet => note(format_args!("saved {}", path.display())),
+        Event::Saved(path) if !quiet => writeln!(io::stderr(), "saved {}", path.display())?,
         _ => {}
     }
     Ok(())

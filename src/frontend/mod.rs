@@ -4,6 +4,7 @@ mod console;
 mod kernel;
 mod progress;
 mod repl;
+mod size;
 mod terminal;
 
 use std::io::{self, IsTerminal, Read};
@@ -41,6 +42,9 @@ struct Arguments {
     /// The number of threads for numerical work [default: one a core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
+    /// The most memory that a script may take, such as 500M or 16G [default: 4G, or less under ulimit]
+    #[arg(long, value_name = "SIZE", value_parser = size::parse)]
+    memory_limit: Option<u64>,
     /// Hide progress, the names of saved files and the greeting; warnings still show
     #[arg(short, long)]
     quiet: bool,
@@ -76,6 +80,7 @@ fn start(arguments: Arguments) -> Result<Status, String> {
     let mut settings = Settings::default();
     settings.output_folder = arguments.out.clone().unwrap_or_default();
     settings.parameters = arguments.set.iter().cloned().collect();
+    settings.memory_limit = arguments.memory_limit;
     if let Some(connection_file) = &arguments.kernel {
         return kernel::serve(connection_file, settings).map(|()| Status::Success);
     }
@@ -99,14 +104,14 @@ fn start(arguments: Arguments) -> Result<Status, String> {
 
     let mut console = Console::new(interpreter, settings.output_folder, arguments.quiet);
     let status = script.map(|(path, code)| console.run(&path, &code));
-    if status == Some(Status::Success) {
+    if status == Some(Status::Success) && !console.is_unread {
         match console.interpreter.check_parameters() {
             Err(message) if arguments.interactive => console::note(format_args!("warning: {message}")),
             outcome => outcome?,
         }
     }
     match status {
-        Some(status) if !arguments.interactive => Ok(status),
+        Some(status) if !arguments.interactive || console.is_unread => Ok(status),
         _ => repl::run(console).map_err(|error| format!("cannot read the terminal: {error}")),
     }
 }

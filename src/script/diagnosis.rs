@@ -6,7 +6,7 @@ use super::report::ScriptError;
 use super::source::Location;
 use super::syntax::{KEYWORDS, is_name_character};
 use super::workspace::Workspace;
-use super::{assist, call, failure, format, habits, suggest};
+use super::{assist, call, failure, format, habits, limits, suggest};
 use crate::error::Error;
 
 const ONE_AT_A_TIME: &str = "a statement sets one variable: let a = v[0]; let b = v[1];";
@@ -58,6 +58,7 @@ fn syntax_error(fault: &ParseErrorType, at: &mut Location) -> Error {
             return Error::new(format!("`{token}` is a reserved word"))
                 .with_hint(format!("choose another name, such as `{token}_`"));
         }
+        ParseErrorType::ExprTooDeep => return limits::overlong_expression(),
         ParseErrorType::UnexpectedEOF => "the script ends in the middle of an expression".into(),
         ParseErrorType::BadInput(LexError::UnexpectedInput(_))
         | ParseErrorType::UnknownOperator(_)
@@ -142,9 +143,7 @@ fn runtime_error(workspace: &Workspace, error: &EvalAltResult, at: Option<&Locat
         EvalAltResult::ErrorFor(_) => {
             Error::new("`for` cannot run through this value").with_hint("write for k in 0..n { … }, or give a list")
         }
-        EvalAltResult::ErrorStackOverflow(_) => {
-            Error::new("the calls are nested too deeply").with_hint("does the recursion have a case that ends it?")
-        }
+        EvalAltResult::ErrorStackOverflow(_) => limits::endless_recursion(),
         EvalAltResult::ErrorDataRace(..) => Error::new("a closure uses the variable whose method is running it")
             .with_hint("write map(v, |x| …) in place of v.map(|x| …)"),
         EvalAltResult::ErrorModuleNotFound(name, _) => {

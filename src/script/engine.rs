@@ -11,20 +11,16 @@ use super::event::Event;
 use super::failure::RhaiResult;
 use super::registry::Registry;
 use super::session::Session;
-use super::{bindings, format, lists, operators, stdlib, syntax};
-
-const MOST_CALL_LEVELS: usize = 1000;
-const DEEPEST_EXPRESSION: usize = 1000;
+use super::{bindings, format, growth, limits, lists, operators, stdlib, syntax};
 
 pub fn build(session: &Rc<Session>) -> Engine {
     let mut engine = Engine::new();
     // Fast operators and constant folding would both bypass our arithmetic.
     engine.set_fast_operators(false).set_optimization_level(OptimizationLevel::None);
     engine.set_fail_on_invalid_map_property(true);
-    engine.set_max_call_levels(MOST_CALL_LEVELS).set_max_expr_depths(DEEPEST_EXPRESSION, DEEPEST_EXPRESSION);
+    limits::impose(&mut engine, session);
+    growth::register(&mut engine, session.context());
 
-    let context = session.context().clone();
-    engine.on_progress(move |_| context.poll().err().map(|_| Dynamic::UNIT));
     let printer = Rc::clone(session);
     engine.on_print(move |text| printer.emit(Event::Text(text.into())));
     let printer = Rc::clone(session);

@@ -25,7 +25,7 @@ pub fn to_rhai(error: Error, position: Position) -> Box<EvalAltResult> {
 
 pub fn from_rhai(error: &EvalAltResult) -> Error {
     match error.unwrap_inner() {
-        EvalAltResult::ErrorTerminated(..) => Error::Interrupted,
+        EvalAltResult::ErrorTerminated(cause, _) => cause.clone().try_cast().unwrap_or(Error::Interrupted),
         EvalAltResult::ErrorRuntime(thrown, _) => {
             let text = format::display(thrown);
             text.split_once(HINT_MARK)

@@ -8,6 +8,8 @@ use crate::array::{Array, Number, c64};
 
 /// Deeper values are elided, since recursion must end before the stack does.
 const DEEPEST: usize = 32;
+/// Entries after so many bytes are elided: a list can hold one long string a million times at no cost.
+const LONGEST_TEXT: usize = 50_000_000;
 
 /// `compact` shows the ends of a longer list or map.
 const MOST_ITEMS: usize = 40;
@@ -24,7 +26,9 @@ pub fn display(value: &Dynamic) -> String {
 
 /// The whole value; a string has quotes.
 pub fn literal(value: &Dynamic) -> String {
-    nested(value, 0)
+    let mut text = String::new();
+    write(&mut text, value, 0);
+    text
 }
 
 /// What the REPL shows: like `literal`, but of bounded length, and with wide lists and maps laid out in lines.
@@ -102,21 +106,45 @@ pub fn with_article(noun: &str) -> String {
     format!("{} {noun}", if noun.starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" })
 }
 
-fn nested(value: &Dynamic, depth: usize) -> String {
+fn write(text: &mut String, value: &Dynamic, depth: usize) {
     if depth > DEEPEST {
-        "…".into()
-    } else if let Ok(x) = value.as_float() {
+        text.push('…');
+    } else if let Ok(items) = value.as_array_ref() {
+        write_entries(text, ["[", "]"], items.iter().map(|item| (None, item)), depth);
+    } else if let Ok(map) = value.as_map_ref() {
+        write_entries(text, ["#{", "}"], map.iter().map(|(key, item)| (Some(key.as_str()), item)), depth);
+    } else {
+        *text += &plain(value);
+    }
+}
+
+fn write_entries<'a>(
+    text: &mut String,
+    [open, close]: [&str; 2],
+    entries: impl Iterator<Item = (Option<&'a str>, &'a Dynamic)>,
+    depth: usize,
+) {
+    *text += open;
+    for (index, (key, item)) in entries.enumerate() {
+        *text += if index == 0 { "" } else { ", " };
+        if text.len() > LONGEST_TEXT {
+            text.push('…');
+            break;
+        }
+        text.extend(key.into_iter().flat_map(|key| [key, ": "]));
+        write(text, item, depth + 1);
+    }
+    *text += close;
+}
+
+/// The text of a value that is neither a list nor a map.
+fn plain(value: &Dynamic) -> String {
+    if let Ok(x) = value.as_float() {
         real(x)
     } else if let Some(z) = value.read_lock::<c64>() {
         Number::Complex(*z).to_string()
     } else if let Some(object) = object::as_object(value) {
         object.summary()
-    } else if let Ok(items) = value.as_array_ref() {
-        let items: Vec<_> = items.iter().map(|item| nested(item, depth + 1)).collect();
-        format!("[{}]", items.join(", "))
-    } else if let Ok(map) = value.as_map_ref() {
-        let entries: Vec<_> = map.iter().map(|(key, item)| format!("{key}: {}", nested(item, depth + 1))).collect();
-        format!("#{{{}}}", entries.join(", "))
     } else if value.is::<FnPtr>() {
         "<function>".into()
     } else {

@@ -7,14 +7,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, mpsc};
 
 use super::event::Event;
+use super::limits::STACK_BYTES;
 use super::report::ScriptError;
 use super::session::Session;
 use super::tokens::{self, TokenKind};
 use super::workspace::Workspace;
 use super::{assist, commands};
 
-/// Room for the deepest recursion that the engine allows. Pages are touched only when used.
-const STACK_BYTES: usize = 512 << 20;
 /// A script that prints faster than its front end reads waits after this many events.
 const QUEUED_EVENTS: usize = 256;
 
@@ -28,6 +27,9 @@ pub struct Settings {
     pub parameters: BTreeMap<String, String>,
     /// Whether a final value that is a figure, table or matrix also comes as an [`Event::RichValue`].
     pub rich_values: bool,
+    /// The most bytes that a computation may ask for, and that the process may grow by while scripts run.
+    /// By default it is 4 GB, or less if the system caps the memory of the process.
+    pub memory_limit: Option<u64>,
 }
 
 /// The text of the final value, unless there is none or a `;` follows it.

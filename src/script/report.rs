@@ -10,6 +10,8 @@ use super::source::Location;
 use crate::error::Error;
 
 const MOST_CALLERS: usize = 4;
+/// A longer line is named, but not quoted.
+const LONGEST_QUOTE: usize = 2000;
 
 /// Why a script stopped. It displays as a full report, with the source line and a hint.
 #[derive(Debug, Clone, PartialEq)]
@@ -28,6 +30,10 @@ impl ScriptError {
             notes.push(format!("hint: {hint}"));
         }
         let quoted = trace.first().and_then(|at| {
+            if at.source.text.lines().nth(at.line() - 1).is_some_and(|line| line.len() > LONGEST_QUOTE) {
+                notes.insert(0, format!("at {}:{}", at.name(), at.line()));
+                return None;
+            }
             let diagnostic = Diagnostic::error().with_message(cause).with_label(Label::primary((), at.span()));
             let file = SimpleFile::new(at.name(), &at.source.text);
             term::emit_into_string(&term::Config::default(), &file, &diagnostic.with_notes(notes.clone())).ok()

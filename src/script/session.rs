@@ -11,18 +11,20 @@ use rhai::{Dynamic, ImmutableString, Module, Position};
 use super::event::Event;
 use super::help::Help;
 use super::interpreter::Settings;
+use super::memory::{self, Gauge};
 use super::object::{self, RichForm};
 use super::parameters::Parameters;
 use super::record::Inputs;
 use super::registry::Function;
 use super::source::Sources;
-use crate::context::{Context, DEFAULT_MEMORY_LIMIT, Notice};
+use crate::context::{Context, Notice};
 use crate::error::Result;
 
 pub(super) type Emit = Arc<dyn Fn(Event) + Send + Sync>;
 
 pub struct Session {
     context: Context,
+    pub(super) gauge: Gauge,
     emit: Emit,
     settings: Settings,
     cancel: Arc<AtomicBool>,
@@ -43,7 +45,8 @@ impl Session {
     pub(super) fn new(settings: Settings, cancel: Arc<AtomicBool>, emit: Emit) -> Self {
         let (sources, position) = (Arc::<Mutex<Sources>>::default(), Arc::new(Mutex::new(Position::NONE)));
         let (scripts, current, forward) = (Arc::clone(&sources), Arc::clone(&position), Arc::clone(&emit));
-        let context = Context::new(Arc::clone(&cancel), DEFAULT_MEMORY_LIMIT, move |notice| {
+        let memory_limit = settings.memory_limit.unwrap_or_else(memory::default_limit);
+        let context = Context::new(Arc::clone(&cancel), memory_limit, move |notice| {
             forward(match notice {
                 Notice::Progress { task, fraction } => Event::Progress { task, fraction },
                 Notice::Warning(message) => {
@@ -55,6 +58,7 @@ impl Session {
         });
         Self {
             context,
+            gauge: Gauge::new(),
             emit,
             parameters: Parameters::new(settings.parameters.clone()),
             settings,

@@ -60,7 +60,7 @@ impl Set {
 
     /// `contains` for each row.
     pub fn contains_each(&self, points: &Matrix, context: &Context) -> Result<Vec<bool>> {
-        (0..points.nrows()).into_par_iter().map(|i| context.poll().map(|()| self.contains(&points.row(i)))).collect()
+        map_rows(points, "testing the points", context, |z| self.contains(z))
     }
 
     /// The set in its own coordinates, of which it is an affine image.
@@ -94,11 +94,11 @@ impl Set {
     }
 
     /// The preimages of finite points in the space of `unplaced`, and how often each was halved to keep it finite.
-    pub fn localize(&self, points: &Matrix) -> (Cloud, Vec<i32>) {
-        let local: Vec<LocalPoint> = (0..points.nrows()).into_par_iter().map(|i| self.locate(&points.row(i))).collect();
+    pub fn localize(&self, points: &Matrix, context: &Context) -> Result<(Cloud, Vec<i32>)> {
+        let local = map_rows(points, "locating the points", context, |z| self.locate(z))?;
         let complex = points.is_complex() || self.space().complex;
         let matrix = Matrix::from_fn(complex, local.len(), points.ncols(), |i, j| local[i].high[j] + local[i].low[j]);
-        (Cloud::new(matrix), local.iter().map(|point| point.halvings).collect())
+        Ok((Cloud::new(matrix), local.iter().map(|point| point.halvings).collect()))
     }
 
     /// Row j is the image of the step along the own coordinate j.
@@ -127,6 +127,26 @@ impl Set {
         };
         Some(self.shape.outline()?.into_iter().map(placed).collect())
     }
+}
+
+/// `work` on each row, on all threads and with progress.
+fn map_rows<T: Send>(
+    points: &Matrix,
+    task: &'static str,
+    context: &Context,
+    work: impl Fn(&[c64]) -> T + Sync,
+) -> Result<Vec<T>> {
+    const BATCH: usize = 1 << 15;
+    let count = points.nrows();
+    let mut results = Vec::with_capacity(count);
+    for start in (0..count).step_by(BATCH) {
+        if start > 0 {
+            context.progress(task, start as f64 / count as f64)?;
+        }
+        let batch = (start..count.min(start + BATCH)).into_par_iter();
+        results.extend(batch.map(|i| context.poll().map(|()| work(&points.row(i)))).collect::<Result<Vec<_>>>()?);
+    }
+    Ok(results)
 }
 
 impl fmt::Display for Set {

@@ -17,8 +17,11 @@ mod linear;
 mod nodes;
 mod output;
 mod paper;
+#[cfg(target_os = "linux")]
+mod refusals;
 mod regions;
 mod repl;
+mod robustness;
 mod runner;
 mod scripts;
 mod sets;

@@ -107,10 +107,11 @@ impl Inputs {
                 self.is_unclosed = last != ";";
             }
             self.count += 1;
-            if console.run(Path::new(&format!("<input {}>", self.count)), code) != Status::Success {
+            if console.run(Path::new(&format!("<input {}>", self.count)), code) != Status::Success || console.is_unread
+            {
                 break;
             }
         }
-        true
+        !console.is_unread
     }
 }

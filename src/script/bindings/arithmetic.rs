@@ -5,24 +5,25 @@ use std::rc::Rc;
 
 use super::prelude::*;
 use crate::array::{Array, Number, c64};
+use crate::context::Context;
 use crate::script::estimate::Estimate;
 use crate::script::{failure, operators};
 
-type Operation = fn(&Array, &Array) -> Result<Array>;
+type Operation = fn(&Array, &Array, &Context) -> Result<Array>;
 
 const OPERATIONS: [(&str, Operation); 12] = [
-    ("+", |a, b| a.combine(b, |x, y| x + y)),
-    ("-", |a, b| a.combine(b, |x, y| x - y)),
-    ("*", |a, b| a.combine(b, |x, y| x * y)),
-    ("/", |a, b| a.combine(b, |x, y| x / y)),
-    ("**", |a, b| a.combine(b, Number::power)),
+    ("+", |a, b, context| a.combine(b, context, |x, y| x + y)),
+    ("-", |a, b, context| a.combine(b, context, |x, y| x - y)),
+    ("*", |a, b, context| a.combine(b, context, |x, y| x * y)),
+    ("/", |a, b, context| a.combine(b, context, |x, y| x / y)),
+    ("**", |a, b, context| a.combine(b, context, Number::power)),
     ("%", remainder),
-    ("==", |a, b| a.compare(b, |x, y| x == y)),
-    ("!=", |a, b| a.compare(b, |x, y| x != y)),
-    ("<", |a, b| order(a, b, f64::lt)),
-    ("<=", |a, b| order(a, b, f64::le)),
-    (">", |a, b| order(a, b, f64::gt)),
-    (">=", |a, b| order(a, b, f64::ge)),
+    ("==", |a, b, context| a.compare(b, context, |x, y| x == y)),
+    ("!=", |a, b, context| a.compare(b, context, |x, y| x != y)),
+    ("<", |a, b, context| order(a, b, context, f64::lt)),
+    ("<=", |a, b, context| order(a, b, context, f64::le)),
+    (">", |a, b, context| order(a, b, context, f64::gt)),
+    (">=", |a, b, context| order(a, b, context, f64::ge)),
 ];
 
 /// The real types come first.
@@ -88,29 +89,29 @@ fn register_lists(registry: &mut Registry, list: TypeId) {
 const JOINING: &str = "list.push(x) appends to a list, and concat(a, b) joins two";
 
 fn binary(call: &Call, operation: Operation) -> Result<Dynamic> {
-    let result = call.arg(0).array().and_then(|left| operation(&left, &*call.arg(1).array()?));
+    let result = call.arg(0).array().and_then(|left| operation(&left, &*call.arg(1).array()?, call.context()));
     let may_mean_joining = call.name() == "+" && call.args().all(|operand| operand.value.is_array());
     result.map(convert::from_array).map_err(|error| if may_mean_joining { error.with_hint(JOINING) } else { error })
 }
 
-fn remainder(a: &Array, b: &Array) -> Result<Array> {
+fn remainder(a: &Array, b: &Array, context: &Context) -> Result<Array> {
     a.reals()?.iter().try_for_each(|x| operators::check_dividend(*x))?;
-    a.combine_reals(b, operators::modulo)
+    a.combine_reals(b, context, operators::modulo)
 }
 
-fn order(a: &Array, b: &Array, holds: fn(&f64, &f64) -> bool) -> Result<Array> {
+fn order(a: &Array, b: &Array, context: &Context, holds: fn(&f64, &f64) -> bool) -> Result<Array> {
     if a.flags().or(b.flags()).is_some() {
         return Err(Error::new("truth values have no order")
             .with_hint("comparisons do not chain: write (0 < x) & (x < 5), not 0 < x < 5"));
     }
     let unordered = |_| Error::new("complex numbers have no order").with_hint("compare abs(z), z.re or z.im");
     a.reals().and(b.reals()).map_err(unordered)?;
-    a.compare(b, |x, y| holds(&x.to_complex().re, &y.to_complex().re))
+    a.compare(b, context, |x, y| holds(&x.to_complex().re, &y.to_complex().re))
 }
 
 fn logical(call: &Call, holds: fn(bool, bool) -> bool) -> Result<Dynamic> {
     let (left, right) = (call.arg(0).mask()?, call.arg(1).mask()?);
-    left.compare(&right, |x, y| holds(x.is_true(), y.is_true())).map(convert::from_array)
+    left.compare(&right, call.context(), |x, y| holds(x.is_true(), y.is_true())).map(convert::from_array)
 }
 
 /// Whether two values agree as wholes.

@@ -4,7 +4,7 @@ use std::any::TypeId;
 use std::f64::consts::{LN_2, LN_10};
 
 use super::prelude::*;
-use crate::array::{Number, c64, complex};
+use crate::array::{Array, Number, c64, complex};
 
 /// A name, what it computes, and the function on its real domain and on C.
 type Analytic = (&'static str, &'static str, fn(f64) -> f64, fn(c64) -> c64);
@@ -93,7 +93,9 @@ fn register_of_two(registry: &mut Registry) {
         See also: log10, log2, log1p",
         |call| match call.get(1) {
             None => each(call, natural_log),
-            Some(base) => call.arg(0).array()?.combine(&*base.array()?, log_to_base).map(convert::from_array),
+            Some(base) => {
+                call.arg(0).array()?.combine(&*base.array()?, call.context(), log_to_base).map(convert::from_array)
+            }
         },
     );
     registry.function(
@@ -160,7 +162,8 @@ fn register_of_two(registry: &mut Registry) {
         |call| {
             let (re, im) = (call.arg(0).array()?, call.arg(1).array()?);
             re.reals().and(im.reals())?;
-            re.combine(&im, |x, y| c64::new(x.to_complex().re, y.to_complex().re).into()).map(convert::from_array)
+            re.combine(&im, call.context(), |x, y| c64::new(x.to_complex().re, y.to_complex().re).into())
+                .map(convert::from_array)
         },
     );
 }
@@ -178,10 +181,8 @@ fn each(call: &Call, function: impl Fn(Number) -> Number) -> Result<Dynamic> {
     match convert::to_number(call.arg(0).value) {
         Some(x) => Ok(convert::from_number(function(x))),
         None => {
-            // After an interrupt, the remaining entries are passed over.
-            let context = call.context();
-            let values = call.arg(0).array()?.map(|x| if context.poll().is_ok() { function(x) } else { x });
-            context.poll().map(|()| convert::from_array(values))
+            let x = call.arg(0).array()?;
+            Array::compute(x.shape(), call.context(), |k| function(x.get(k))).map(convert::from_array)
         }
     }
 }
@@ -193,7 +194,7 @@ fn rounded(call: &Call, function: fn(Number) -> Number) -> Result<Dynamic> {
 }
 
 fn of_two_reals(call: &Call, function: fn(f64, f64) -> f64) -> Result<Dynamic> {
-    call.arg(0).array()?.combine_reals(&*call.arg(1).array()?, function).map(convert::from_array)
+    call.arg(0).array()?.combine_reals(&*call.arg(1).array()?, call.context(), function).map(convert::from_array)
 }
 
 /// A function of one or two arguments whose entries are counts.
@@ -204,7 +205,7 @@ fn whole_numbers(call: &Call, function: fn(f64, f64) -> f64) -> Result<Dynamic> 
         }
     }
     let (first, last) = (call.arg(0).array()?, call.arg(call.len() - 1).array()?);
-    first.combine_reals(&last, function).map(convert::from_array).map(convert::prefer_integer)
+    first.combine_reals(&last, call.context(), function).map(convert::from_array).map(convert::prefer_integer)
 }
 
 fn binomial(n: f64, k: f64) -> f64 {

@@ -70,7 +70,12 @@ pub fn register(registry: &mut Registry) {
           let x = linspace(-1, 1, 5);
           where(x > 0, x, nan)
         See also: find, max",
-        |call| call.arg(0).mask()?.choose(&*call.arg(1).array()?, &*call.arg(2).array()?).map(convert::from_array),
+        |call| {
+            call.arg(0)
+                .mask()?
+                .choose(&*call.arg(1).array()?, &*call.arg(2).array()?, call.context())
+                .map(convert::from_array)
+        },
     );
     registry.function(
         "map(x, f)

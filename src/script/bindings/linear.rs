@@ -24,7 +24,7 @@ pub fn register(registry: &mut Registry) {
         Example:
           dot([1, 2], [3, 4])
         See also: matmul, norm",
-        |call| call.arg(0).array()?.dot(&*call.arg(1).array()?).map(convert::from_number),
+        |call| call.arg(0).array()?.dot(&*call.arg(1).array()?, call.context()).map(convert::from_number),
     );
     registry.function(
         r#"norm(x, p?)
@@ -106,7 +106,7 @@ fn norm(call: &Call) -> Result<Dynamic> {
         p => Some(p.map_or(Ok(2.0), Argument::real)?),
     };
     along_axis(call, &x, &|x| {
-        let norm = p.map_or_else(|| x.entry_norm(2.0), |p| linear::norm(x, p, call.context()))?;
+        let norm = p.map_or_else(|| x.entry_norm(2.0, call.context()), |p| linear::norm(x, p, call.context()))?;
         Ok(Number::Real(norm).into())
     })
 }

@@ -12,7 +12,8 @@ impl Object for Mesh {
 
     fn summary(&self) -> String {
         let (degree, count, constant) = (self.degree, self.cloud.len(), rounded_text(self.constant, 6));
-        format!("mesh of degree {degree} on the {}: {count} points, constant {constant}", self.set)
+        let plural = if count == 1 { "" } else { "s" };
+        format!("mesh of degree {degree} on the {}: {count} point{plural}, constant {constant}", self.set)
     }
 
     fn property_names(&self) -> Vec<&'static str> {

@@ -5,11 +5,9 @@ use crate::array::text::{self, NumberFormat};
 use crate::array::{Array, Shape, html};
 use crate::context::Context;
 use crate::error::ensure;
+use crate::script::json::TEXT_DOUBLES;
 use crate::script::object::RichForm;
 use crate::script::{format, json};
-
-/// A rough count of the doubles that one number takes as text or as a JSON value.
-const TEXT_DOUBLES: f64 = 16.0;
 
 struct Table {
     headers: Vec<String>,
@@ -94,14 +92,7 @@ pub fn register(registry: &mut Registry) {
             Example:
               to_json(#{ z: 1 + 2*I, x: linspace(0, 1, 3) })
             See also: format, table"#,
-            |call| {
-                let size = call.arg(0).as_object().and_then(|object| object.len()).unwrap_or(0);
-                let size = call.arg(0).downcast::<Array>().map_or(size, |array| array.size());
-                call.context().reserve("the JSON text", TEXT_DOUBLES * size as f64)?;
-                let data = json::to_json(call.arg(0).value)?;
-                let operations = data.as_array().map_or(0.0, |items| 1e3 * items.len() as f64);
-                Ok(call.context().abandonable(operations, move || data.to_string())?.into())
-            },
+            |call| json::text(call.arg(0).value, call.context()).map(Dynamic::from),
         )
         .replace_builtin();
 }

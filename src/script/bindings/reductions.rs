@@ -4,24 +4,29 @@ use std::cmp::Ordering;
 
 use super::prelude::*;
 use crate::array::{Array, Block, Number, Pick, Shape};
+use crate::context::Context;
 use crate::script::nested;
 
 /// A name, what it computes, an argument for the example, and the function.
-type Reduction = (&'static str, &'static str, &'static str, fn(&Array) -> Result<Number>);
+type Reduction = (&'static str, &'static str, &'static str, fn(&Array, &Context) -> Result<Number>);
 
 const REDUCTIONS: [Reduction; 6] = [
     (
         "sum",
         "The sum of the entries, with compensated rounding. It counts the true entries of a mask.",
         "1..=100",
-        |x| Ok(x.sum()),
+        Array::sum,
     ),
-    ("prod", "The product of the entries.", "[2, 3, 4]", |x| Ok(x.product())),
+    ("prod", "The product of the entries.", "[2, 3, 4]", Array::product),
     ("mean", "The arithmetic mean of the entries.", "[1, 2, 6]", Array::mean),
-    ("median", "The median of the entries; nan if there is a nan.", "[1, 2, 6]", |x| x.median().map(Number::Real)),
-    ("argmin", "The position of the first least entry, counted from 0.", "[3, 1, 4]", |x| position(x, Ordering::Less)),
-    ("argmax", "The position of the first greatest entry, counted from 0.", "[3, 1, 4]", |x| {
-        position(x, Ordering::Greater)
+    ("median", "The median of the entries; nan if there is a nan.", "[1, 2, 6]", |x, context| {
+        x.median(context).map(Number::Real)
+    }),
+    ("argmin", "The position of the first least entry, counted from 0.", "[3, 1, 4]", |x, context| {
+        position(x, Ordering::Less, context)
+    }),
+    ("argmax", "The position of the first greatest entry, counted from 0.", "[3, 1, 4]", |x, context| {
+        position(x, Ordering::Greater, context)
     }),
 ];
 
@@ -31,7 +36,7 @@ pub fn register(registry: &mut Registry) {
     registry.topic("Sums and orderings");
     for (name, summary, example, reduce) in REDUCTIONS {
         registry.function(format!("{name}(x)\n\n{summary}\n\n{AXIS}\nExample:\n  {name}({example})"), move |call| {
-            let result = along_axis(call, &*call.arg(0).array()?, &|x| reduce(x).map(Array::from))?;
+            let result = along_axis(call, &*call.arg(0).array()?, &|x| reduce(x, call.context()).map(Array::from))?;
             Ok(if name.starts_with("arg") { convert::prefer_integer(result) } else { like_arguments(call, result) })
         });
     }
@@ -61,7 +66,7 @@ fn register_sequences(registry: &mut Registry) {
         Example:
           cumsum([1, 2, 3])
         See also: diff, sum",
-        |call| Ok(convert::from_array(call.arg(0).collection()?.cumulative_sum())),
+        |call| call.arg(0).collection()?.cumulative_sum(call.context()).map(convert::from_array),
     );
     registry.function(
         "diff(x)
@@ -71,7 +76,7 @@ fn register_sequences(registry: &mut Registry) {
         Example:
           diff([1, 4, 9])
         See also: cumsum",
-        |call| Ok(convert::from_array(call.arg(0).collection()?.differences())),
+        |call| call.arg(0).collection()?.differences(call.context()).map(convert::from_array),
     );
     registry.function(
         "argsort(x)
@@ -134,8 +139,8 @@ pub fn along_axis(call: &Call, x: &Array, reduce: &dyn Fn(&Array) -> Result<Arra
     result.map(convert::from_array)
 }
 
-fn position(x: &Array, direction: Ordering) -> Result<Number> {
-    Ok(Number::Real(x.extreme_position(direction)? as f64))
+fn position(x: &Array, direction: Ordering, context: &Context) -> Result<Number> {
+    Ok(Number::Real(x.extreme_position(direction, context)? as f64))
 }
 
 /// A whole result of integers or truth values is an integer, so that it can index a list or end a range.
@@ -152,7 +157,7 @@ fn like_arguments(call: &Call, result: Dynamic) -> Dynamic {
 
 fn extreme(call: &Call, direction: Ordering) -> Result<Dynamic> {
     if call.len() == 1 {
-        let entry = |x: &Array| Ok(x.get(x.extreme_position(direction)?).real_part().into());
+        let entry = |x: &Array| Ok(x.get(x.extreme_position(direction, call.context())?).real_part().into());
         return Ok(like_arguments(call, along_axis(call, &*call.arg(0).array()?, &entry)?));
     }
     if let Some(axis) = call.option("axis") {
@@ -165,9 +170,9 @@ fn extreme(call: &Call, direction: Ordering) -> Result<Dynamic> {
             .into());
     }
     let better = |best: f64, x: f64| if x.is_nan() || x.partial_cmp(&best) == Some(direction) { x } else { best };
-    let mut best = call.arg(0).array()?.combine_reals(&*call.arg(1).array()?, better)?;
+    let mut best = call.arg(0).array()?.combine_reals(&*call.arg(1).array()?, call.context(), better)?;
     for other in call.args().skip(2) {
-        best = best.combine_reals(&*other.array()?, better)?;
+        best = best.combine_reals(&*other.array()?, call.context(), better)?;
     }
     Ok(like_arguments(call, convert::from_array(best)))
 }

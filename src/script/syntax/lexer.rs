@@ -3,8 +3,11 @@
 use std::ops::Range;
 
 use crate::error::Error;
+use crate::script::limits;
 
 const DEEPEST: usize = 300;
+/// A chain of so many tokens is past Rhai's limit, and translating it would take quadratic time.
+const LONGEST_CHAIN: usize = 10 * limits::DEEPEST_EXPRESSION;
 const IMAGINARY_UNITS: [char; 2] = ['i', 'j'];
 /// Longest first. Any other character is a symbol by itself.
 const SYMBOLS: [&str; 34] = [
@@ -101,13 +104,18 @@ impl<'a> Lexer<'a> {
 
     /// The tokens up to a closing bracket or the end.
     fn sequence(&mut self, depth: usize) -> Result<Vec<Node<'a>>, Fault> {
-        let mut nodes = Vec::new();
+        let (mut nodes, mut chain) = (Vec::new(), 0);
         loop {
             self.skip_blanks(nodes.last())?;
             if self.rest().is_empty() || self.rest().starts_with([')', ']', '}']) {
                 return Ok(nodes);
             }
-            nodes.push(self.token(nodes.last(), depth)?);
+            let node = self.token(nodes.last(), depth)?;
+            chain = if matches!(node.text, ";" | "," | "{") { 0 } else { chain + 1 };
+            if chain > LONGEST_CHAIN {
+                return Err(Fault { error: limits::overlong_expression(), span: node.span, is_unfinished: false });
+            }
+            nodes.push(node);
         }
     }
 
@@ -182,7 +190,8 @@ impl<'a> Lexer<'a> {
 
     fn group(&mut self, bracket_length: usize, depth: usize) -> Result<Node<'a>, Fault> {
         if depth == DEEPEST {
-            return Err(self.fault("the brackets are nested too deeply", "name some inner parts with `let`"));
+            let message = format!("the brackets are nested too deeply: the limit is {DEEPEST} levels");
+            return Err(self.fault(message, "name some inner parts with `let`"));
         }
         let mut group = self.take(Kind::Group, bracket_length);
         group.children = self.sequence(depth + 1)?;
