@@ -6,9 +6,9 @@ use std::time::{Duration, Instant};
 
 use rhai::{Array, Dynamic, Engine, EvalAltResult, Map, OptimizationLevel, Position};
 
-use super::compile::Importer;
 use super::event::Event;
 use super::failure::RhaiResult;
+use super::import::Importer;
 use super::registry::Registry;
 use super::session::Session;
 use super::{bindings, format, growth, limits, lists, operators, stdlib, syntax};

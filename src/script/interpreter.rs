@@ -12,7 +12,7 @@ use super::report::ScriptError;
 use super::session::Session;
 use super::tokens::{self, TokenKind};
 use super::workspace::Workspace;
-use super::{assist, commands};
+use super::{assist, commands, record};
 
 /// A script that prints faster than its front end reads waits after this many events.
 const QUEUED_EVENTS: usize = 256;
@@ -25,6 +25,8 @@ pub struct Settings {
     pub output_folder: PathBuf,
     /// For each name, the text that `param(name, default)` reads in place of its default.
     pub parameters: BTreeMap<String, String>,
+    /// Where the random numbers start; by default from the seed 0.
+    pub seed: Option<u32>,
     /// Whether a final value that is a figure, table or matrix also comes as an [`Event::RichValue`].
     pub rich_values: bool,
     /// The most bytes that a computation may ask for, and that the process may grow by while scripts run.
@@ -89,9 +91,17 @@ impl Interpreter {
         outcome
     }
 
-    /// Fails, with a message, if the settings hold a parameter that no run has asked for so far.
-    pub fn check_parameters(&self) -> Result<(), String> {
-        self.ask(|workspace| workspace.session.parameters.check(), drop)
+    /// Fails, with a message, if the settings hold a parameter that no run so far has asked for, and that `code`, read
+    /// from `path`, cannot ask for. Runs nothing. After the last run, pass empty code.
+    pub fn check_parameters(&self, path: &Path, code: &str) -> Result<(), String> {
+        let (path, code) = (path.to_owned(), code.to_owned());
+        self.ask(move |workspace| workspace.session.parameters.check(&path, &code), drop)
+    }
+
+    /// The run record, as JSON, once `code` has run. It names the script's `file`, or else holds the code itself.
+    pub fn record(&self, file: Option<&Path>, code: &str) -> String {
+        let (file, code) = (file.map(Path::to_owned), code.to_owned());
+        self.ask(move |workspace| record::text(&workspace.session, file.as_deref(), &code), drop)
     }
 
     /// The names that could finish the one before the byte offset `cursor`, and the offset at which it starts.

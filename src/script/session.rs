@@ -14,7 +14,8 @@ use super::interpreter::Settings;
 use super::memory::{self, Gauge};
 use super::object::{self, RichForm};
 use super::parameters::Parameters;
-use super::record::Inputs;
+use super::random::Random;
+use super::record::{Inputs, Values};
 use super::registry::Function;
 use super::source::Sources;
 use crate::context::{Context, Notice};
@@ -30,6 +31,8 @@ pub struct Session {
     cancel: Arc<AtomicBool>,
     pub(super) parameters: Parameters,
     pub(super) inputs: RefCell<Inputs>,
+    pub(super) recorded: RefCell<Values>,
+    pub(super) random: RefCell<Random>,
     sources: Arc<Mutex<Sources>>,
     /// The files of the standard library, which take the lines up to `library_end`.
     library: OnceCell<Vec<Rc<Module>>>,
@@ -61,9 +64,11 @@ impl Session {
             gauge: Gauge::new(),
             emit,
             parameters: Parameters::new(settings.parameters.clone()),
+            random: RefCell::new(Random::new(settings.seed.unwrap_or(0))),
             settings,
             cancel,
             inputs: RefCell::default(),
+            recorded: RefCell::default(),
             sources,
             library: OnceCell::new(),
             library_end: Cell::new(0),
@@ -100,6 +105,10 @@ impl Session {
     /// The folder that `save` writes under. It may not exist yet, and is empty for the current folder.
     pub fn output_folder(&self) -> &Path {
         &self.settings.output_folder
+    }
+
+    pub(super) fn chosen_seed(&self) -> Option<u32> {
+        self.settings.seed
     }
 
     /// Puts the hash of a file that the script has read into the run record, under the name that the script wrote.

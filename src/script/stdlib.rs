@@ -63,9 +63,13 @@ pub fn load(engine: &mut Engine, session: &Session) {
     session.set_library(modules.collect());
 }
 
+pub fn names() -> impl Iterator<Item = &'static str> {
+    FILES.iter().map(|file| file.0)
+}
+
 /// The file that `import "name"` means when there is none beside the script.
 pub fn module(session: &Session, name: &str) -> Option<Rc<Module>> {
-    session.library().get(FILES.iter().position(|file| file.0 == name)?).cloned()
+    session.library().get(names().position(|known| known == name)?).cloned()
 }
 
 fn options(function: &str, given: Map, mut defaults: Map) -> RhaiResult<Map> {

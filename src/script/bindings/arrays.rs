@@ -276,17 +276,23 @@ fn arange(call: &Call) -> Result<Dynamic> {
 }
 
 fn filled(call: &Call, value: f64) -> Result<Dynamic> {
-    let is_shape = call.len() == 1 && call.arg(0).value.is_array();
-    let sides =
-        if is_shape { call.arg(0).list(|side| side.count()) } else { call.args().map(Argument::count).collect() };
+    Ok(convert::from_array(Array::from_fn(requested_shape(call, 0)?, |_| value.into())))
+}
+
+/// The shape, if it fits in memory, that the arguments from `first` on give as sides or as one list of them.
+pub fn requested_shape(call: &Call, first: usize) -> Result<Shape> {
+    let sides = if call.len() == first + 1 && call.arg(first).value.is_array() {
+        call.arg(first).list(|side| side.count())
+    } else {
+        call.args().skip(first).map(Argument::count).collect()
+    };
     let (rows, columns) = match sides?[..] {
         [length] => (length, None),
         [rows, columns] => (rows, Some(columns)),
-        _ => return Err(call.arg(0).mismatch("[length] or [rows, columns]")),
+        _ => return Err(call.arg(first).mismatch("[length] or [rows, columns]")),
     };
     call.context().reserve("the array", rows.max(1) as f64 * columns.unwrap_or(1).max(1) as f64)?;
-    let shape = columns.map_or(Shape::Vector(rows), |columns| Shape::Matrix(rows, columns));
-    Ok(convert::from_array(Array::from_fn(shape, |_| value.into())))
+    Ok(columns.map_or(Shape::Vector(rows), |columns| Shape::Matrix(rows, columns)))
 }
 
 fn diagonal_matrix(call: &Call, n: usize, entry: impl Fn(usize) -> Number) -> Result<Dynamic> {

@@ -15,6 +15,8 @@ mod linear;
 mod meshes;
 mod output;
 mod parameters;
+mod random;
+mod record;
 mod reductions;
 mod regions;
 mod sets;
@@ -63,9 +65,11 @@ pub fn register(registry: &mut Registry) {
     indexing::register(registry);
     reductions::register(registry);
     linear::register(registry);
+    random::register(registry);
     arithmetic::register(registry);
     output::register(registry);
     language::register(registry);
     help::register(registry);
     parameters::register(registry);
+    record::register(registry);
 }

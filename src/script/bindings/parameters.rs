@@ -1,6 +1,7 @@
 //! Values that the command line can override.
 
 use super::prelude::*;
+use crate::script::json;
 
 pub fn register(registry: &mut Registry) {
     registry.topic("Language");
@@ -15,7 +16,8 @@ pub fn register(registry: &mut Registry) {
 
         Example:
           let k = param(\"degree\", 8);
-          td_gd(mesh(disk(), k), k)",
+          td_gd(mesh(disk(), k), k)
+        See also: record, seed",
         param,
     );
 }
@@ -32,10 +34,18 @@ fn param(call: &Call) -> Result<Dynamic> {
         _ if default.is_array() => ("a list of numbers, such as 1,2,3", list),
         _ => return Err(call.arg(1).mismatch("a real number, true or false, a string or a list")),
     };
-    let Some(text) = call.session().parameters.ask(&name) else { return Ok(default.clone()) };
-    parse(text).ok_or_else(|| {
-        Error::new(format!("the parameter `{name}` must be {kind}, like its default, but it is set to `{text}`"))
-    })
+    let parameters = &call.session().parameters;
+    let to_json = |value| json::to_json(value).unwrap_or_default();
+    // A record gives a default back as JSON, and that may be a list of more than numbers.
+    let is_default = |text: &str| default.is_array() && serde_json::from_str(text).ok() == Some(to_json(default));
+    let value = match parameters.ask(&name).filter(|text| !is_default(text)) {
+        None => default.clone(),
+        Some(text) => parse(text).ok_or_else(|| {
+            Error::new(format!("the parameter `{name}` must be {kind}, like its default, but it is set to `{text}`"))
+        })?,
+    };
+    parameters.note(&name, to_json(&value));
+    Ok(value)
 }
 
 fn real(text: &str) -> Option<Dynamic> {
@@ -51,6 +61,8 @@ fn integer(text: &str) -> Option<Dynamic> {
 fn list(text: &str) -> Option<Dynamic> {
     let text = text.trim();
     let entries = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(text).trim();
-    let number = |entry: &str| entry.trim().parse::<i64>().ok().map(Dynamic::from).or_else(|| real(entry));
+    // JSON quotes `inf` and `nan`.
+    let unquoted = |entry: &str| entry.replace('"', "");
+    let number = |entry: &str| entry.trim().parse::<i64>().ok().map(Dynamic::from).or_else(|| real(&unquoted(entry)));
     entries.split_terminator(',').map(number).collect::<Option<Vec<_>>>().map(Dynamic::from_array)
 }

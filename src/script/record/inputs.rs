@@ -1,7 +1,7 @@
 //! The files that a run has read.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Component, Path};
 
 use sha2::{Digest, Sha256};
 
@@ -22,10 +22,12 @@ impl Inputs {
     }
 }
 
-/// The folders of an absolute path belong to one machine.
-fn portable(path: &Path) -> String {
-    let name = path.file_name().filter(|_| path.has_root() || path.starts_with("~"));
-    name.unwrap_or(path.as_os_str()).to_string_lossy().into()
+/// A path that starts outside the current folder tells of one machine, so only its last part is kept.
+pub fn portable(path: &Path) -> String {
+    let parts = path.components().filter(|part| *part != Component::CurDir);
+    let is_local = !path.starts_with("~") && parts.clone().all(|part| matches!(part, Component::Normal(_)));
+    let skipped = if is_local { 0 } else { parts.clone().count() - 1 };
+    parts.skip(skipped).map(|part| part.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/")
 }
 
 /// As `sha256sum` prints it.
