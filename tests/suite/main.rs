@@ -19,6 +19,8 @@ mod output;
 mod paper;
 #[cfg(target_os = "linux")]
 mod refusals;
+mod random;
+mod records;
 mod regions;
 mod repl;
 mod robustness;

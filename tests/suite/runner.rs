@@ -28,7 +28,8 @@ fn finish(child: Child) -> Outcome {
 fn piped(arguments: &[&str], input: &str) -> Outcome {
     let folder = TempDir::new().unwrap();
     let mut child = start(folder.path(), arguments);
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    // After wrong usage, the program may be gone before its input is written.
+    drop(child.stdin.take().unwrap().write_all(input.as_bytes()));
     finish(child)
 }
 
