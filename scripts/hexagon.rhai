@@ -32,7 +32,9 @@ save(loglog(degrees, [raw, accelerated], #{ label: ["SZEF-BW", "SZEF-BW with rho
 
 // One call does better than the whole sweep, and knows its error.
 let V = extremal(E, G);
-print(`transfinite diameter, in one call: ${transfinite_diameter(E)}`);
+let delta = transfinite_diameter(E);
+record("transfinite_diameter", delta);              // for --record and --check
+print(`transfinite diameter, in one call: ${delta}`);
 print(`mean error of V, in one call: ${format(errors(V, exact).e1, ".2e")}`);
 save(contour(G, V.value, #{ title: "Extremal function of the hexagon", label: "$V_E$", xlabel: "$x$", ylabel: "$y$" })
      + plot(E), "out/hexagon/extremal.svg");

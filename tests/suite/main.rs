@@ -17,10 +17,10 @@ mod linear;
 mod nodes;
 mod output;
 mod paper;
-#[cfg(target_os = "linux")]
-mod refusals;
 mod random;
 mod records;
+#[cfg(target_os = "linux")]
+mod refusals;
 mod regions;
 mod repl;
 mod robustness;

@@ -233,7 +233,7 @@ fn a_resaved_record_opens_and_a_broken_one_is_explained() {
     let folder = Folder::with(&[]);
     folder.expect(&["-e", r#"record("é", 1)"#, "--record", "r.json"], 0, &[]);
     let good = folder.read("r.json");
-    let windows = format!("\u{feff}{}", good.replace('\n', "\r\n"));
+    let windows = format!("\u{feff}{}", good.replace('\n', "\r\n").replace(": 0,", ": 0.0,"));
     for bytes in [windows.encode_utf16().flat_map(u16::to_le_bytes).collect(), windows.into_bytes()] {
         folder.write("other.json", bytes);
         folder.expect(&["--check", "other.json"], 0, &[]);

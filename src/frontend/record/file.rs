@@ -9,7 +9,7 @@ use serde_json::{Map, Value};
 
 use super::compare::Tolerance;
 
-const NEWEST_FORMAT: u64 = 1;
+const NEWEST_FORMAT: u32 = 1;
 
 pub enum Script {
     /// A relative path.
@@ -40,7 +40,7 @@ impl Record {
         if json["program"] != env!("CARGO_PKG_NAME") {
             return Err("it was not written by --record".into());
         }
-        let format = field(&json, "format", "a whole number from 1", |n| n.as_u64().filter(|n| *n > 0))?;
+        let format = field(&json, "format", "a whole number from 1", |n| whole(n).filter(|n| *n > 0))?;
         if format > NEWEST_FORMAT {
             return Err(format!(
                 "it has format {format}, which is newer than this program's {NEWEST_FORMAT}; update ppn-script"
@@ -63,7 +63,7 @@ impl Record {
             script_hash,
             inputs: field(&json, "inputs", "names with hashes", |inputs| entries(inputs, text))?,
             parameters: field(&json, "parameters", "names with values", object)?,
-            seed: field(&json, "seed", "a whole number below 2^32", |n| n.as_u64()?.try_into().ok())?,
+            seed: field(&json, "seed", "a whole number below 2^32", whole)?,
             tolerances: field(&json, "tolerances", "names with tolerances", |all| entries(all, tolerance))?,
             values: field(&json, "values", "names with values", object)?,
         })
@@ -73,6 +73,11 @@ impl Record {
 fn field<T>(json: &Value, key: &str, wanted: &str, read: impl Fn(&Value) -> Option<T>) -> Result<T, String> {
     let value = json.get(key).ok_or_else(|| format!("it lacks \"{key}\""))?;
     read(value).ok_or_else(|| format!("its \"{key}\" must be {wanted}"))
+}
+
+/// Some tools write 1 as 1.0.
+fn whole(number: &Value) -> Option<u32> {
+    number.as_f64().filter(|x| f64::from(*x as u32) == *x).map(|x| x as u32)
 }
 
 fn entries<T>(object: &Value, read: impl Fn(&Value) -> Option<T>) -> Option<BTreeMap<String, T>> {
