@@ -31,7 +31,7 @@ impl Values {
     }
 }
 
-/// A script's own map has its keys sorted, so this order tells an estimate wherever it is, even in a table's cell.
+/// A script's own map has its keys sorted, so this order tells an estimate wherever it is.
 fn mark_estimates(value: &mut Value) {
     match value {
         Value::Object(entries)
