@@ -71,10 +71,10 @@ pub fn matmul(a: &Array, b: &Array, context: &Context) -> Result<Array> {
     by_scalar!(complex, multiply(a, b, sizes, context))?.reshaped(shape)
 }
 
-/// The power of two that brings the largest entry close to one.
+/// The power of two that brings the largest entry close to one, as far as it and its inverse are finite.
 fn balancing_factor<'a, T: Scalar>(entries: impl Iterator<Item = &'a T>) -> f64 {
     let largest = entries.fold(0.0, |largest, entry| entry.modulus().max(largest));
-    libm::scalbn(1.0, -libm::frexp(largest).1.max(-1000))
+    libm::scalbn(1.0, -libm::frexp(largest).1.clamp(-1000, 1000))
 }
 
 fn scale_rows<T: Scalar>(matrix: &Mat<T>, factors: &[f64]) -> Mat<T> {
@@ -134,7 +134,10 @@ pub fn solve(a: &Array, b: &Array, context: &Context) -> Result<Array> {
 
 pub fn determinant(a: &Array, context: &Context) -> Result<Number> {
     fn from_pivots<T: Scalar>(a: &Array) -> c64 {
-        let lu = to_faer::<T>(a, a.shape().sides()).partial_piv_lu();
+        let matrix = to_faer::<T>(a, a.shape().sides());
+        // The inverse of a tiny pivot would overflow.
+        let factors: Vec<f64> = matrix.row_iter().map(|row| balancing_factor(row.iter())).collect();
+        let lu = scale_rows(&matrix, &factors).partial_piv_lu();
         let mut order = lu.P().arrays().0.to_vec();
         // The exponent is kept apart, as partial products may leave the range of a double.
         let (mut product, mut exponent) = (c64::ONE, 0);
@@ -150,7 +153,7 @@ pub fn determinant(a: &Array, context: &Context) -> Result<Number> {
             }
             let shift = libm::frexp(product.norm()).1;
             product = c64::new(libm::scalbn(product.re, -shift), libm::scalbn(product.im, -shift));
-            exponent += shift;
+            exponent += shift - libm::ilogb(factors[k]);
         }
         c64::new(libm::scalbn(product.re, exponent), libm::scalbn(product.im, exponent))
     }

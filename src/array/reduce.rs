@@ -61,7 +61,9 @@ impl Array {
 
     pub fn mean(&self, context: &Context) -> Result<Number> {
         self.require_entries()?;
-        Ok(self.sum(context)? / Number::Real(self.size() as f64))
+        let (total, count) = (self.sum(context)?, Number::Real(self.size() as f64));
+        // A sum can overflow where the mean does not.
+        if total.to_complex().is_finite() { Ok(total / count) } else { sum(self.numbers().map(|x| x / count), context) }
     }
 
     pub fn median(&self, context: &Context) -> Result<f64> {

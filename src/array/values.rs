@@ -212,6 +212,16 @@ impl Array {
     /// `count` equally spaced numbers. The ends are exact, and a symmetric interval gives symmetric numbers.
     pub fn linspace(first: Number, last: Number, count: usize) -> Self {
         let steps = count.saturating_sub(1);
+        let (size, unit) = (first.modulus().max(last.modulus()), Number::Real(2_f64.powi(100)));
+        // The products below would overflow.
+        if size > 1e290 && first.to_complex().is_finite() && last.to_complex().is_finite() {
+            let scaled = Self::linspace(first / unit, last / unit, count);
+            return Self::from_fn(scaled.shape, |k| match k {
+                0 => first,
+                _ if k == steps => last,
+                _ => scaled.get(k) * unit,
+            });
+        }
         let along = |k: usize| (last - first) * Number::Real(k as f64) / Number::Real(steps as f64);
         Self::from_fn(Shape::Vector(count), |k| match k {
             0 => first,

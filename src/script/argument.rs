@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rhai::{Dynamic, EvalAltResult, FnPtr};
 
+use super::bulk::Bulk;
 use super::call::Call;
 use super::object::{self, Object};
 use super::{convert, format, suggest};
@@ -86,7 +87,10 @@ impl<'a> Argument<'a> {
     /// Reads each entry of a script array.
     pub fn list<T>(self, read: impl Fn(Argument<'_>) -> Result<T>) -> Result<Vec<T>> {
         let items = self.value.as_array_ref().map_err(|_| self.mismatch("a list"))?;
-        items.iter().map(|item| read(self.with_value(item))).collect()
+        // The entries may share one array or string, of which `read` makes a copy each time.
+        let bulk = Bulk::of(self.value);
+        self.call.context().reserve("the entries of the list", bulk.numbers + bulk.text_bytes / 8.0)?;
+        items.iter().map(|item| self.call.context().poll().and_then(|()| read(self.with_value(item)))).collect()
     }
 
     pub fn closure(self) -> Result<Closure<'a>> {

@@ -9,6 +9,9 @@ use super::{nested, object};
 use crate::array::{Array, Grid, Matrix, Number, Shape, c64};
 use crate::error::{Error, Result};
 
+/// About as many doubles go into the copies of a coordinate and into the results at its point.
+const WORK_PER_COORDINATE: f64 = 6.0;
+
 /// An integer, a float, a complex number, or an object that stands for one.
 pub fn to_number(value: &Dynamic) -> Option<Number> {
     let plain = |value: &Dynamic| {
@@ -156,6 +159,8 @@ impl Argument<'_> {
         };
         let (given, wanted) = (matrix.ncols(), dimension.unwrap_or(matrix.ncols().max(1)));
         if given == wanted {
+            let doubles = matrix.nrows() as f64 * (given + 1) as f64 * WORK_PER_COORDINATE;
+            self.call.context().reserve(&format!("working on {} points", matrix.nrows()), doubles)?;
             return Ok(Points { matrix, single });
         }
         let plural = if wanted == 1 { "" } else { "s" };

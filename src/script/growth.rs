@@ -22,7 +22,7 @@ const ESTIMATES: [(&str, Estimate); 5] = [
     ("pad", padded),
     ("replace", |given| Ok(length(given[0]) + occurrences(given[0], given[1]) * length(given[2]))),
     ("split", pieces),
-    ("rsplit", pieces),
+    ("split_rev", pieces),
     ("to_chars", |given| Ok(VALUE_BYTES * length(given[0]))),
 ];
 

@@ -12,6 +12,7 @@ use super::failure::{self, RhaiResult};
 use super::registry::Registry;
 use super::{convert, format, operators};
 use crate::array::c64;
+use crate::context::Context;
 use crate::error::{Error, Result};
 
 pub fn register(registry: &mut Registry) {
@@ -34,7 +35,8 @@ pub fn register(registry: &mut Registry) {
             Ok(call.arg(0).array()?.numbers().any(|entry| entry.to_complex() == sought).into())
         });
     }
-    sorting(&mut registry.engine);
+    let context = registry.context().clone();
+    sorting(&mut registry.engine, context);
 }
 
 fn whole_range(call: &Call) -> Result<Dynamic> {
@@ -50,8 +52,12 @@ fn whole_range(call: &Call) -> Result<Dynamic> {
 }
 
 /// Rhai's sorts refuse mixed numbers, and ignore a comparison that fails or gives a real.
-fn sorting(engine: &mut Engine) {
-    engine.register_fn("order", |list: Array| sorted(list, &natural));
+fn sorting(engine: &mut Engine, context: Context) {
+    let ascending = move |x: &Dynamic, y: &Dynamic| {
+        context.poll().map_err(|error| failure::to_rhai(error, rhai::Position::NONE)).and_then(|()| natural(x, y))
+    };
+    let opposite = ascending.clone();
+    engine.register_fn("order", move |list: Array| sorted(list, &ascending));
     for name in ["sort", "order", "order_by"] {
         engine.register_fn(name, |native: NativeCallContext, list: Array, by: FnPtr| sorted_by(&native, list, &by));
     }
@@ -60,8 +66,8 @@ fn sorting(engine: &mut Engine) {
             sorted_by(&native, list.clone(), &by).map(|sorted| *list = sorted)
         });
     }
-    let descending = |list: Array| sorted(list, &|x, y| natural(y, x));
-    engine.register_fn("order_desc", descending);
+    let descending = move |list: Array| sorted(list, &|x, y| opposite(y, x));
+    engine.register_fn("order_desc", descending.clone());
     engine.register_fn("sort_desc", move |list: &mut Array| descending(list.clone()).map(|sorted| *list = sorted));
     // As in Python, `sort(list)` gives a copy and `list.sort()`, translated to `__sort`, works in place.
     for name in ["sort", "reverse"] {

@@ -16,8 +16,7 @@ pub const OPTIONS: &str = "degree: the highest degree used; by default as high a
           body: the vertices of a polytope P; degree k then has the exponents in kP and all those below them";
 
 pub fn with_problem<T>(call: &Call, set: &Set, solve: impl FnOnce(&Problem) -> Result<T>) -> Result<T> {
-    let degree = call.option("degree").map(Argument::count).transpose()?;
-    let effort = Effort { degree, tolerance: call.option("tol").map(Argument::finite).transpose()? };
+    let effort = effort(call)?;
     let field = call.option("field").map(|field| {
         move |points: &Matrix| {
             let values = field.sample(points)?;
@@ -27,6 +26,11 @@ pub fn with_problem<T>(call: &Call, set: &Set, solve: impl FnOnce(&Problem) -> R
     });
     let field = field.as_ref().map(|field| field as &FieldValues);
     solve(&Problem { set: set.clone(), field, body: body(call, set.space().dimension)?, effort })
+}
+
+pub fn effort(call: &Call) -> Result<Effort> {
+    let degree = call.option("degree").map(Argument::count).transpose()?;
+    Ok(Effort { degree, tolerance: call.option("tol").map(Argument::finite).transpose()? })
 }
 
 /// `None` for total degree.

@@ -13,6 +13,7 @@ use super::help::Help;
 use super::object::{self, Object};
 use super::session::Session;
 use super::{failure, operators, stdlib};
+use crate::context::Context;
 use crate::error::Result;
 
 pub struct Function {
@@ -49,6 +50,10 @@ pub struct Registry {
 impl Registry {
     pub(super) fn new(engine: Engine, session: Rc<Session>) -> Self {
         Self { engine, session, topic: "", functions: Vec::new() }
+    }
+
+    pub fn context(&self) -> &Context {
+        self.session.context()
     }
 
     /// The heading in `help()` of the functions that follow.

@@ -19,7 +19,7 @@ const ROUNDING: f64 = 2.0 * f64::EPSILON;
 const THIN: f64 = 0.05;
 
 /// A generous measure of the triangulation and the patches.
-const DOUBLES_PER_VERTEX: f64 = 100.0;
+pub(super) const DOUBLES_PER_VERTEX: f64 = 100.0;
 
 struct Polygon {
     /// Counterclockwise, and each a true corner.

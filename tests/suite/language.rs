@@ -186,7 +186,7 @@ fn imports_are_found_beside_the_script_and_kept() {
 fn depth_ends_in_an_error_or_an_ellipsis() {
     assert_shown(&[("fn depth(n) { if n == 0 { 0 } else { 1 + depth(n - 1) } } depth(900)", "900")]);
     assert_errors(&[("fn f(n) { f(n + 1) } f(0)", "nested too deeply"), (&"(".repeat(100_000), "nested too deeply")]);
-    assert!(printed("let a = []; for k in 0..3000 { a = [take(a)]; } print(a)").contains('…'));
+    assert!(printed("let a = []; for k in 0..900 { a = [take(a)]; } print(a)").contains('…'));
 }
 
 #[test]

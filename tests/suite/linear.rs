@@ -49,3 +49,12 @@ fn doubtful_systems_are_reported() {
     let hilbert = run("solve(map(1..11, |i| 1 / (i + arange(0, 10))), ones(10))");
     assert!(hilbert.warnings[0].contains("ill-conditioned"), "{hilbert:?}");
 }
+
+#[test]
+fn the_ends_of_the_range_of_doubles_give_no_garbage() {
+    assert_close(number("svd([[0, 1e308], [1e307, 0]]).s[0] / 1e308"), 1.0, 1e-15);
+    assert_close(number("abs(qr([[0, 1e308], [1e308, 0]]).r[0][0]) / 1e308"), 1.0, 1e-15);
+    assert_close(number("det([[4e-310, 1e-310], [1e300, 1e300]]) / 3e-10"), 1.0, 1e-13);
+    assert_close(number("mean([1e308, 1e308]) / 1e308"), 1.0, 0.0);
+    assert_close(number("norm(linspace(-1e308, 1e308, 9) / 1e308 - linspace(-1, 1, 9))"), 0.0, 1e-15);
+}

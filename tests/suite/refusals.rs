@@ -63,6 +63,11 @@ fn a_huge_request_is_refused_with_its_size() {
         r#"let s = ""; s.pad(10^12, "xy")"#,
         r#"let s = ""; s.pad(10^6, 'x'); s.replace("x", s)"#,
         r#"let s = ""; s.pad(10^6, 'x'); let a = []; a.pad(10^6, s); to_json(a)"#,
+        r#"let s = ""; s.pad(10^6, 'x'); let a = []; a.pad(10^6, s); sort(a)"#,
+        r#"let s = ""; s.pad(10^6, 'x'); let a = [s]; a.pad(10^5, ""); table(["a"], [a])"#,
+        r#"let s = ""; s.pad(10^6, 'x'); format(ones(10^5), s + "%f")"#,
+        "let a = []; a.pad(1000, ones(10^6)); plot(a)",
+        "exact_extremal(interval(0, 1), zeros(10^7))",
     ] {
         assert_refused(&[], code, &TOO_LARGE);
     }

@@ -4,7 +4,7 @@ use std::sync::atomic::Ordering;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use ppn_script::{Interpreter, Settings};
+use ppn_script::{Event, Interpreter, Settings};
 use tempfile::TempDir;
 
 use crate::common::{Script, printed};
@@ -182,4 +182,12 @@ fn every_operator_survives_wrong_and_extreme_operands() {
         pattern.chars().map(|c| if c == '@' { random.value() } else { c.into() }).collect()
     };
     survive(OPERATIONS.split(';').flat_map(|operation| [operation; 150]).map(&mut fill).collect());
+}
+
+#[test]
+fn many_points_report_progress() {
+    let mut tasks = Vec::new();
+    let record = |event| tasks.extend(if let Event::Progress { task, .. } = event { Some(task) } else { None });
+    Script::new().interpreter.run("contains(disk(), grid([0, 1], [0, 1], 200));", record).unwrap();
+    assert_eq!(tasks, ["testing the points"]);
 }

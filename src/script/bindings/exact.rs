@@ -136,6 +136,8 @@ fn density(call: &Call) -> Result<Dynamic> {
 
 /// The polynomials that the options choose; `None` for total degree.
 fn exponents(call: &Call, set: &Set) -> Result<Option<Exponents>> {
+    // A formula takes no effort, but a wrong option is still an error.
+    problem::effort(call)?;
     if call.option("field").is_some() {
         return Err(Error::new("no formula is known under an external field")
             .with_hint("the function without `exact_` in its name gives an estimate"));

@@ -5,6 +5,7 @@ use crate::array::text::{self, NumberFormat};
 use crate::array::{Array, Shape, html};
 use crate::context::Context;
 use crate::error::ensure;
+use crate::script::bulk::Bulk;
 use crate::script::json::TEXT_DOUBLES;
 use crate::script::object::RichForm;
 use crate::script::{format, json};
@@ -99,17 +100,25 @@ pub fn register(registry: &mut Registry) {
 
 fn formatted(call: &Call) -> Result<Dynamic> {
     let (x, pattern) = (call.arg(0).array()?, NumberFormat::parse(&call.arg(1).string()?)?);
-    call.context().reserve("the text", TEXT_DOUBLES * x.size() as f64)?;
-    let row = |row: &Array| format!("[{}]", row.numbers().map(|x| pattern.apply(x)).collect::<Vec<_>>().join(", "));
+    let length = pattern.apply(0.0.into()).len() as f64;
+    call.context().reserve("the text", (TEXT_DOUBLES + length / 4.0) * x.size() as f64)?;
+    let row = |row: &Array| {
+        let entries: Vec<_> = call.context().over(row.numbers(), |row| row.map(|x| pattern.apply(x)).collect())?;
+        Ok(format!("[{}]", entries.join(", ")))
+    };
     Ok(Dynamic::from(match x.shape() {
         Shape::Scalar => pattern.apply(x.get(0)),
-        Shape::Vector(_) => row(&x),
-        Shape::Matrix(m, _) => format!("[{}]", (0..m).map(|i| row(&x.item(i))).collect::<Vec<_>>().join(",\n ")),
+        Shape::Vector(_) => row(&x)?,
+        Shape::Matrix(m, _) => {
+            format!("[{}]", (0..m).map(|i| row(&x.item(i))).collect::<Result<Vec<_>>>()?.join(",\n "))
+        }
     }))
 }
 
 fn table(call: &Call) -> Result<Dynamic> {
     let headers = call.arg(0).list(|header| header.string())?;
+    let bulk = Bulk::of(call.arg(1).value);
+    call.context().reserve("the table", TEXT_DOUBLES * (bulk.values as f64 + bulk.numbers))?;
     let columns = match call.arg(1).downcast::<Array>() {
         Some(matrix) if matches!(matrix.shape(), Shape::Matrix(..)) => {
             let turned = convert::from_array(matrix.transposed());
@@ -138,7 +147,11 @@ fn cells(column: Argument) -> Result<Vec<Dynamic>> {
         Some(number) => Ok(convert::from_number(number)),
         None => Err(column.invalid(&format!("must hold numbers or strings, but holds {}", format::describe(&item)))),
     };
-    items.map(cell).collect()
+    let cells: Vec<_> = column.call.context().over(items, |items| items.map(cell).collect::<Result<_>>())??;
+    // Every cell is padded to the longest.
+    let longest = cells.iter().filter_map(|cell| Some(cell.as_immutable_string_ref().ok()?.len())).max().unwrap_or(0);
+    column.call.context().reserve("the table", cells.len() as f64 * longest as f64 / 2.0)?;
+    Ok(cells)
 }
 
 fn check_layout(headers: &[String], columns: &[Vec<Dynamic>]) -> Result<()> {
@@ -147,10 +160,11 @@ fn check_layout(headers: &[String], columns: &[Vec<Dynamic>]) -> Result<()> {
         return Err(Error::new(format!("a table needs one header for each column, but has {headers} for {columns}"))
             .with_hint("give a list of columns, not of rows; for rows of numbers, pass matrix(rows)"));
     }
-    for (j, (header, column)) in headers.iter().zip(columns).enumerate() {
+    let mut seen = std::collections::HashSet::new();
+    for (header, column) in headers.iter().zip(columns) {
         let (length, first, expected) = (column.len(), &headers[0], columns[0].len());
         ensure!(length == expected, "column {header:?} has {length} entries, but {first:?} has {expected}");
-        ensure!(!headers[..j].contains(header), "two columns have the header {header:?}");
+        ensure!(seen.insert(header), "two columns have the header {header:?}");
     }
     Ok(())
 }

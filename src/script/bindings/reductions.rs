@@ -113,11 +113,15 @@ fn register_sequences(registry: &mut Registry) {
 }
 
 fn sorted(x: Argument) -> Result<Dynamic> {
-    let Ok(words) = x.list(|item| item.string()) else {
+    if !x.value.as_array_ref().is_ok_and(|items| items.iter().all(Dynamic::is_string)) {
         return rearranged(x, x.array()?.sorting_order(x.call.context())?);
-    };
-    let mut order: Vec<usize> = (0..words.len()).collect();
-    order.sort_by_key(|&k| &words[k]);
+    }
+    let words = x.list(|item| item.string())?;
+    let order = x.call.context().abandonable(2e3 * words.len() as f64, move || {
+        let mut order: Vec<usize> = (0..words.len()).collect();
+        order.sort_by_key(|&k| &words[k]);
+        order
+    })?;
     rearranged(x, order)
 }
 

@@ -223,6 +223,12 @@ fn common_figures(sets: &[Set], space: Space) -> Result<(Vec<Figure>, Frame)> {
 
 /// The union in R² or C.
 pub fn union(name: String, sets: &[Set], space: Space, context: &Context) -> Result<Set> {
+    let mut edges = 0;
+    for set in sets {
+        context.poll()?;
+        edges += set.shape.figure().map_or(0, |figure| figure.edges().count());
+        context.reserve("the union", edges as f64 * super::polygon::DOUBLES_PER_VERTEX)?;
+    }
     let (figures, frame) = common_figures(sets, space)?;
     for (figure, set) in figures.iter().zip(sets) {
         let (_, half) = bounds(figure.edges().flat_map(Edge::polyline));
