@@ -12,11 +12,11 @@ const FLAT_ROUNDINGS: f64 = 64.0;
 /// The map z ↦ ((z − origin) − center)·linear on rows.
 #[derive(Debug, Clone)]
 pub struct Frame {
-    origin: Vec<c64>,
-    center: Vec<c64>,
+    pub(super) origin: Vec<c64>,
+    pub(super) center: Vec<c64>,
     /// Upper triangular.
-    linear: Mat<c64>,
-    complex: bool,
+    pub(super) linear: Mat<c64>,
+    pub(super) complex: bool,
 }
 
 impl Frame {

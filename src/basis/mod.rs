@@ -20,6 +20,7 @@ mod lower;
 mod measure;
 mod sample;
 mod step;
+mod stored;
 #[cfg(test)]
 mod tests;
 mod tile;

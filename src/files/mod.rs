@@ -1,5 +1,26 @@
 //! Files in and out.
 
+pub mod delimited;
+mod encoding;
+mod input;
+pub mod json;
+pub mod latex;
+pub mod npy;
 mod output;
+mod sheet;
 
-pub use output::write_under;
+pub use encoding::{decode_data, decode_script};
+pub use input::{expand_home, read, read_script};
+pub use output::{confine, write_atomically};
+pub use sheet::{Cell, Sheet};
+
+use crate::error::Error;
+
+/// Counts from 1.
+fn line_at(text: &[u8], offset: usize) -> usize {
+    text[..offset].iter().filter(|&&byte| byte == b'\n').count() + 1
+}
+
+fn fault(line: usize, cause: impl std::fmt::Display) -> Error {
+    Error::new(format!("line {line}: {cause}"))
+}

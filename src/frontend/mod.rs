@@ -44,6 +44,9 @@ struct Arguments {
     /// The folder that `save` writes under [default: the current one]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+    /// Let scripts write outside that folder too
+    #[arg(long)]
+    write_anywhere: bool,
     /// Override the script's param("NAME", default); may be repeated
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     set: Vec<(String, String)>,
@@ -103,6 +106,7 @@ fn start(arguments: Arguments) -> Result<Status, String> {
     let mut settings = Settings::default();
     settings.seed = arguments.seed;
     settings.output_folder = arguments.out.clone().unwrap_or_default();
+    settings.write_anywhere = arguments.write_anywhere;
     settings.parameters = arguments.set.iter().cloned().collect();
     settings.memory_limit = arguments.memory_limit;
     if let Some(connection_file) = &arguments.kernel {
@@ -116,6 +120,7 @@ fn start(arguments: Arguments) -> Result<Status, String> {
     }
     let is_session = script.is_none() || arguments.interactive;
     settings.rich_values = is_session;
+    settings.interactive = is_session;
     let interpreter = Interpreter::new(settings.clone());
 
     // A later Ctrl-C ends a computation that does not answer the first. A session is not lost to a quick double press.
@@ -184,7 +189,6 @@ fn read_file(path: &Path) -> Result<(PathBuf, String), String> {
 
 fn decode(path: &Path, bytes: io::Result<Vec<u8>>) -> Result<(PathBuf, String), String> {
     let bytes = bytes.map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-    let code =
-        String::from_utf8(bytes).map_err(|_| format!("{} is not UTF-8 text; save it as UTF-8", path.display()))?;
+    let code = ppn_script::decode_script(&bytes).map_err(|cause| format!("cannot read {}: {cause}", path.display()))?;
     Ok((path.into(), code))
 }

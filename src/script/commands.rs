@@ -9,6 +9,7 @@ use super::report::ScriptError;
 use super::workspace::Workspace;
 use super::{format, suggest, transcript};
 use crate::error::{Error, Result};
+use crate::files;
 
 /// The name, argument and purpose of each.
 pub const COMMANDS: [(&str, &str, &str); 7] = [
@@ -42,11 +43,18 @@ pub fn run(workspace: &mut Workspace, path: &Path, input: &str) -> Outcome {
         ":vars" => workspace.session.emit(Event::Text(definitions(workspace))),
         ":load" => {
             let path = script_path(unquoted);
-            let code = std::fs::read_to_string(&path)
+            let code = files::read_script(&path, workspace.session.context())
                 .map_err(|cause| refuse(Error::new(format!("cannot read {}: {cause}", path.display()))))?;
             return workspace.run(&path, &code);
         }
-        ":save" => save(workspace, script_path(unquoted)).map_err(refuse)?,
+        ":save" => {
+            let target = script_path(unquoted);
+            workspace
+                .session
+                .check_writable(&target, Some(path))
+                .and_then(|()| save(workspace, target))
+                .map_err(refuse)?;
+        }
         ":time" => {
             let start = Instant::now();
             let outcome = workspace.run(path, argument);
@@ -90,20 +98,19 @@ fn definitions(workspace: &Workspace) -> String {
     if lines.is_empty() { "nothing is defined yet".into() } else { lines.join("\n") }
 }
 
-/// No shell has seen the name, so `~` is expanded here.
 fn script_path(name: &str) -> PathBuf {
-    let in_home = name.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
-    let path = in_home.unwrap_or_else(|| name.into());
+    let path = files::expand_home(name);
     if path.extension().is_none() && !path.is_file() { path.with_extension("rhai") } else { path }
 }
 
 fn save(workspace: &Workspace, path: PathBuf) -> Result<()> {
-    if std::fs::read(&path).is_ok_and(|old| !old.is_empty() && !old.starts_with(transcript::HEADING.as_bytes())) {
+    let is_own = |old: Vec<u8>| old.is_empty() || old.starts_with(transcript::HEADING.as_bytes());
+    if path.is_file() && !files::read(&path, workspace.session.context()).is_ok_and(is_own) {
         let error = Error::new(format!("{} exists, and was not written by `:save`", path.display()));
         return Err(error.with_hint("choose another name"));
     }
     let (script, doubts) = workspace.transcript.script(path.parent().unwrap_or(Path::new("")));
-    std::fs::write(&path, script).map_err(|cause| Error::new(format!("cannot write {}: {cause}", path.display())))?;
+    files::write_atomically(&path, script.as_bytes())?;
     for message in doubts {
         workspace.session.emit(Event::Warning { message, source: path.display().to_string(), line: 1 });
     }

@@ -23,6 +23,10 @@ const QUEUED_EVENTS: usize = 256;
 pub struct Settings {
     /// The folder that `save` writes under; by default the current one.
     pub output_folder: PathBuf,
+    /// Whether every script may write outside the output folder.
+    pub write_anywhere: bool,
+    /// Whether a person types the inputs with names such as `<input>`. Those may write outside the output folder.
+    pub interactive: bool,
     /// For each name, the text that `param(name, default)` reads in place of its default.
     pub parameters: BTreeMap<String, String>,
     /// Where the random numbers start; by default from the seed 0.

@@ -1,7 +1,7 @@
 //! The state that bindings share: folders, sources, and the way out for events.
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -109,6 +109,20 @@ impl Session {
 
     pub(super) fn chosen_seed(&self) -> Option<u32> {
         self.settings.seed
+    }
+
+    /// The script that holds the running call.
+    pub fn calling_script(&self) -> Option<PathBuf> {
+        self.sources().locate(*lock(&self.position)).map(|at| at.source.path.clone())
+    }
+
+    /// What a person types may write anywhere. Code from a file stays in the output folder, even within a session.
+    pub fn check_writable(&self, path: &Path, script: Option<&Path>) -> Result<()> {
+        let is_typed = script.is_some_and(|script| script.to_string_lossy().starts_with('<') && !script.exists());
+        if self.settings.write_anywhere || (self.settings.interactive && is_typed) {
+            return Ok(());
+        }
+        crate::files::confine(path, self.output_folder())
     }
 
     /// Puts the hash of a file that the script has read into the run record, under the name that the script wrote.

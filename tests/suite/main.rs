@@ -7,6 +7,7 @@ mod errors;
 mod exact;
 mod extrapolation;
 mod figures;
+mod files;
 mod general_sets;
 mod grids;
 mod help;

@@ -42,6 +42,7 @@ pub fn serve(connection_file: &Path, mut settings: Settings) -> Result<(), Strin
     let parent = parent_process();
     let connection = Connection::read(connection_file)?;
     settings.rich_values = true;
+    settings.interactive = true;
     let interpreter = Interpreter::new(settings);
     let codec = Arc::new(Codec::new(connection.key()));
     let iopub = Iopub::start(Arc::clone(&codec));

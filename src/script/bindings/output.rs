@@ -10,11 +10,26 @@ use crate::script::json::TEXT_DOUBLES;
 use crate::script::object::RichForm;
 use crate::script::{format, json};
 
-struct Table {
-    headers: Vec<String>,
-    columns: Vec<Vec<Dynamic>>,
-    text: String,
-    html: String,
+pub(super) struct Table {
+    pub headers: Vec<String>,
+    pub columns: Vec<Vec<Dynamic>>,
+    /// The columns as they print.
+    pub written: Vec<text::Column>,
+}
+
+impl Table {
+    pub fn new(headers: Vec<String>, columns: Vec<Vec<Dynamic>>, patterns: Vec<Option<NumberFormat>>) -> Result<Self> {
+        check_layout(&headers, &columns)?;
+        let written = headers.iter().zip(&columns).zip(patterns).map(|((header, cells), pattern)| {
+            let pattern =
+                pattern.unwrap_or_else(|| NumberFormat::for_column(cells.iter().filter_map(convert::to_number)));
+            let write = |cell| convert::to_number(cell).map_or_else(|| format::display(cell), |x| pattern.apply(x));
+            let flush_left = cells.iter().all(Dynamic::is_string);
+            text::Column { header: header.clone(), cells: cells.iter().map(write).collect(), flush_left }
+        });
+        let written = written.collect();
+        Ok(Self { headers, columns, written })
+    }
 }
 
 impl Object for Table {
@@ -23,11 +38,11 @@ impl Object for Table {
     }
 
     fn summary(&self) -> String {
-        self.text.clone()
+        text::aligned(&self.written)
     }
 
     fn rich_form(&self, _context: &Context) -> Result<Option<RichForm>> {
-        Ok(Some(RichForm::Html(self.html.clone())))
+        Ok(Some(RichForm::Html(html::table(&self.written))))
     }
 
     fn property_names(&self) -> Vec<&'static str> {
@@ -127,16 +142,8 @@ fn table(call: &Call) -> Result<Dynamic> {
         }
         _ => call.arg(1).list(cells)?,
     };
-    check_layout(&headers, &columns)?;
     let patterns = patterns(call, headers.len())?;
-    let written = headers.iter().zip(&columns).zip(patterns).map(|((header, cells), pattern)| {
-        let pattern = pattern.unwrap_or_else(|| NumberFormat::for_column(cells.iter().filter_map(convert::to_number)));
-        let write = |cell| convert::to_number(cell).map_or_else(|| format::display(cell), |x| pattern.apply(x));
-        let flush_left = cells.iter().all(Dynamic::is_string);
-        text::Column { header: header.clone(), cells: cells.iter().map(write).collect(), flush_left }
-    });
-    let written: Vec<_> = written.collect();
-    Ok(wrap(Table { headers, columns, text: text::aligned(&written), html: html::table(&written) }))
+    Table::new(headers, columns, patterns).map(wrap)
 }
 
 fn cells(column: Argument) -> Result<Vec<Dynamic>> {

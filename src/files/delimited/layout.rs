@@ -1,0 +1,246 @@
+//! Which records are the title, the header and the data, and which columns count.
+
+use super::number::{is_digits, is_grouped, is_integer, is_missing, is_number, resembles_number};
+use super::records::{Delimiter, Field, Record, Split};
+use super::{Choice, Options, doubts};
+use crate::context::Context;
+use crate::error::{Error, Result, ensure};
+use crate::files::fault;
+
+pub const SKIP_HINT: &str = "if the first lines are no data, pass over them with #{ skip: n } or #{ header: true }";
+pub const INDEX_HINT: &str = "#{ index: true } leaves that column out, and #{ index: false } keeps it";
+
+pub struct Layout<'a> {
+    pub delimiter: Delimiter,
+    /// The title and the header.
+    pub above: &'a [Record<'a>],
+    pub rows: &'a [Record<'a>],
+    /// The number of fields in each row, without empty columns at the end.
+    pub width: usize,
+    /// One for each field, if the file names them.
+    pub names: Vec<String>,
+    /// The fields to read.
+    pub columns: Vec<usize>,
+}
+
+impl<'a> Layout<'a> {
+    pub fn find(split: &'a Split<'a>, options: &Options, context: &Context) -> Result<Self> {
+        ensure!(!split.records.is_empty(), "the file holds no data");
+        let (above, rows) = split.records.split_at(first_row(&split.records, options, context)?);
+        if let (Some(header), [], false) = (above.last(), rows, options.as_table) {
+            return Err(fault(header.line, "no numbers follow this header"));
+        }
+        let named = above.last().filter(|header| rows.iter().all(|row| row.fields.len() == header.fields.len()));
+        let width = rows.iter().chain(named).map(Record::width).max().unwrap_or(0).max(1);
+        check_widths(rows, width)?;
+        let mut layout =
+            Self { delimiter: split.delimiter, above, rows, width, names: Vec::new(), columns: Vec::new() };
+
+        let has_index = options.index.map_or_else(|| layout.has_index(options, context), Ok)?;
+        let comment = split.comments.iter().rfind(|comment| rows.first().is_some_and(|row| comment.line < row.line));
+        let comment = comment.and_then(|comment| comment.as_record(split.delimiter, context));
+        let mut headers = above.iter().rev().chain(&comment).filter_map(|header| layout.names_in(header, has_index));
+        layout.names =
+            headers.clone().find(|names| has_names(names, options)).or_else(|| headers.next()).unwrap_or_default();
+
+        let is_used = |&j: &usize| {
+            layout.names.get(j).is_some_and(|name| !name.is_empty()) || rows.iter().any(|row| !row.text(j).is_empty())
+        };
+        // A file that pandas has read and written again keeps the earlier index under this name.
+        let is_old_index = |&j: &usize| {
+            let has_its_name = layout.names.get(j).is_some_and(|name| name.starts_with("Unnamed: 0"));
+            has_its_name && options.index != Some(false) && rows.iter().all(|row| is_integer(row.text(j)))
+        };
+        let columns: Vec<usize> =
+            (usize::from(has_index)..width).filter(|j| width == 1 || (is_used(j) && !is_old_index(j))).collect();
+        ensure!(!columns.is_empty(), "the file holds an index column and nothing else");
+        layout.columns = match &options.columns {
+            Some(choices) => choices.iter().map(|choice| layout.choose(choice, &columns)).collect::<Result<_>>()?,
+            None => columns,
+        };
+        Ok(layout)
+    }
+
+    /// R gives the index column no field in the header.
+    fn names_in(&self, header: &Record, has_index: bool) -> Option<Vec<String>> {
+        let lacking = self.width.checked_sub(header.width()).filter(|&lacking| lacking <= usize::from(has_index))?;
+        let names = (0..header.width()).map(|j| header.text(j).to_owned());
+        Some(std::iter::repeat_n(String::new(), lacking).chain(names).collect())
+    }
+
+    /// Whether the first column is the row numbers or row names that pandas and R add.
+    fn has_index(&self, options: &Options, context: &Context) -> Result<bool> {
+        let (Some(first), true) = (self.rows.first(), self.width > 1) else { return Ok(false) };
+        let labels = || self.rows.iter().map(|row| row.text(0));
+        let counts_from =
+            |start: usize| labels().enumerate().all(|(i, label)| is_digits(label) && label.parse() == Ok(start + i));
+        let counts = counts_from(0) || counts_from(1);
+        let Some(header) = self.above.last() else {
+            if options.columns.is_none() && counts_from(0) {
+                doubts::note_counting(self, context);
+            }
+            return Ok(false);
+        };
+        let doubt = |cause: &str| {
+            Err(fault(header.line, format!("{cause}, so it may be an index or data")).with_hint(INDEX_HINT))
+        };
+        if header.width() + 1 == self.width && header.fields.len() < first.fields.len() {
+            let is_quoted =
+                self.rows.iter().all(|row| row.fields[0].is_quoted && !row.fields[self.width - 1].is_quoted);
+            let is_aligned = self.delimiter == Delimiter::Spaces && header.is_indented && !first.is_indented;
+            return match self.delimiter {
+                _ if is_quoted || (is_aligned && labels().all(is_digits)) => Ok(true),
+                // A single name is a title.
+                _ if !counts || self.width == 2 => Ok(false),
+                _ => doubt("the first column counts the rows, and this line has no name for it"),
+            };
+        }
+        // A row of units or of groups may be empty above a column that has a name.
+        let headers = self.above.iter().rev().take_while(|header| header.width() == self.width);
+        match headers.map(|header| header.text(0)).reduce(|name, higher| if name.is_empty() { higher } else { name }) {
+            Some("" | "Unnamed: 0") if labels().all(str::is_empty) => Ok(false),
+            Some("" | "Unnamed: 0") if labels().all(is_integer) => Ok(true),
+            Some("" | "Unnamed: 0") if !labels().any(is_number) => Ok(!options.as_table),
+            Some("" | "Unnamed: 0") if options.columns.is_none() && !options.as_table => {
+                doubt("the first column has no name")
+            }
+            Some(name) => {
+                Ok(counts && !options.as_table && options.columns.is_none() && name.eq_ignore_ascii_case("index"))
+            }
+            None => Ok(false),
+        }
+    }
+
+    fn choose(&self, choice: &Choice, columns: &[usize]) -> Result<usize> {
+        let name = match choice {
+            Choice::Name(name) => name,
+            Choice::Position(position) => {
+                let beyond =
+                    || Error::new(format!("there is no column {position}: they count from 0 to {}", columns.len() - 1));
+                return columns.get(*position).copied().ok_or_else(beyond);
+            }
+        };
+        let matching = |is_same: fn(&str, &str) -> bool| {
+            (0..self.names.len()).filter(|&j| is_same(&self.names[j], name)).collect::<Vec<_>>()
+        };
+        let exact = matching(|a, b| a == b);
+        match (if exact.is_empty() { matching(is_same_name) } else { exact })[..] {
+            [column] => Ok(column),
+            [] if self.names.is_empty() => Err(Error::new(format!("no header names a column {name:?}"))
+                .with_hint("choose the columns by position, as in #{ columns: [0, 1] }")),
+            [] => Err(Error::new(format!("there is no column {name:?}"))
+                .with_hint(format!("the columns are {:?}", self.names))),
+            _ => {
+                Err(Error::new(format!("several columns have the name {name:?}")).with_hint("choose them by position"))
+            }
+        }
+    }
+}
+
+fn is_same_name(a: &str, b: &str) -> bool {
+    a.trim().eq_ignore_ascii_case(b.trim())
+}
+
+fn has_names(names: &[String], options: &Options) -> bool {
+    let is_there = |choice: &Choice| !matches!(choice, Choice::Name(wanted) if !names.iter().any(|name| is_same_name(name, wanted)));
+    options.columns.iter().flatten().all(is_there)
+}
+
+/// The index of the first record of data. Whatever could be spoilt data counts as data, so that it gives an error.
+fn first_row(records: &[Record], options: &Options, context: &Context) -> Result<usize> {
+    let last_width = records[records.len() - 1].width();
+    let is_full = |record: &Record| record.width() >= last_width;
+    let numeric = records.iter().position(Record::is_numeric);
+    let labelled = || records.iter().position(|record| is_full(record) && record.texts().any(resembles_number));
+    match options.header {
+        Some(false) => return Ok(0),
+        Some(true) => {
+            return Ok(records
+                .iter()
+                .position(|record| is_full(record) || record.width() + 1 == last_width && last_width > 2)
+                .unwrap_or(0)
+                + 1);
+        }
+        None => {}
+    }
+    if has_quoted_names(records, options.as_table) {
+        return Ok(1);
+    }
+    let Some(mut start) = numeric.or_else(labelled) else {
+        return Ok(records.iter().position(is_full).unwrap_or(0) + 1);
+    };
+    let width = records[start].width();
+    while start > 0 && may_be_data(&records[start - 1], width) {
+        start -= 1;
+    }
+    // A row of text amid the numbers is no header.
+    let is_row = |record: &Record| record.width() == width && resembles_number(record.text(0));
+    start = records[..start].iter().position(is_row).unwrap_or(start);
+    if options.as_table {
+        // Text may stand anywhere in a table, so the first of the full rows is its header.
+        let full = records[..start]
+            .iter()
+            .rev()
+            .take_while(|record| {
+                record.fields.len() == records[start].fields.len() && (width == 1 || record.width() > 1)
+            })
+            .count();
+        start -= full.saturating_sub(1);
+    }
+    Ok(start + usize::from(doubts::is_numbered_header(&records[start..], start == 0, context)?))
+}
+
+/// Names such as "10" and "20" in quotes, above numbers without them.
+fn has_quoted_names(records: &[Record], as_table: bool) -> bool {
+    let [first, rows @ ..] = records else { return false };
+    let numbers: Vec<_> = first.fields.iter().filter(|field| resembles_number(&field.text)).collect();
+    // A spreadsheet quotes a number for the sake of its comma.
+    let is_name = |field: &&Field| {
+        field.is_quoted && !(field.text.contains(',') && (is_number(&field.text) || is_grouped(&field.text)))
+    };
+    let is_bare = |j: usize| {
+        rows.iter().all(|row| row.fields.get(j).is_some_and(|field| !field.is_quoted && is_number(&field.text)))
+    };
+    let stands_out =
+        || (0..first.width()).any(is_bare) || (as_table && !first.is_numeric() && first.width() == rows[0].width());
+    !numbers.is_empty() && !rows.is_empty() && numbers.iter().all(is_name) && stands_out()
+}
+
+fn may_be_data(record: &Record, width: usize) -> bool {
+    let first = record.text(0);
+    let numbers = record.texts().filter(|text| resembles_number(text)).count();
+    let is_setting = record.texts().any(|text| text.ends_with([':', '=']));
+    let has_gaps_only = record.texts().all(|text| is_missing(text) && text != "-");
+    let is_spoilt = width == 1
+        && first.contains(|c: char| c.is_ascii_digit())
+        && first.split_whitespace().any(|word| is_number(word) && !is_integer(word));
+    resembles_number(first)
+        || has_gaps_only
+        || is_spoilt
+        || (!is_setting && numbers > 0 && (record.width() == width || numbers >= width))
+}
+
+fn check_widths(rows: &[Record], width: usize) -> Result<()> {
+    if let Some(row) = rows
+        .iter()
+        .take(2)
+        .find(|row| row.text(0).ends_with('*') && row.text(0).starts_with("1.0") || row.text(1) == "*")
+    {
+        return Err(fault(row.line, "this is the common factor of a matrix as MATLAB displays it, with few digits")
+            .with_hint("write the matrix with writematrix or save -ascii -double"));
+    }
+    if rows.iter().all(|row| row.fields.len() >= width) {
+        return Ok(());
+    }
+    let (first, entries) =
+        (&rows[0], |count: usize| format!("{count} {}", if count == 1 { "entry" } else { "entries" }));
+    let odd =
+        rows.iter().position(|row| row.fields.len() != first.fields.len() && row.width() != first.width()).unwrap_or(0);
+    let cause = match rows[odd].texts().find(|text| !is_number(text)) {
+        Some(text) if first.is_numeric() => format!(", and {} is not a number", super::cells::excerpt(text)),
+        _ => String::new(),
+    };
+    let (own, usual) = (entries(rows[odd].width()), first.width());
+    let error = fault(rows[odd].line, format!("it has {own}, but line {} has {usual}{cause}", first.line));
+    Err(if odd == 1 { error.with_hint(SKIP_HINT) } else { error })
+}

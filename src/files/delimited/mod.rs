@@ -1,0 +1,54 @@
+//! Numbers in text files: CSV, TSV and columns between spaces.
+//!
+//! The contents decide how a file is read, since its extension says little. `records` splits it into fields, `layout`
+//! finds the header and the data, and `cells` reads the numbers. `doubts` stops where two readings are possible.
+
+mod cells;
+mod doubts;
+mod layout;
+mod number;
+mod octave;
+mod records;
+mod write;
+
+pub use records::Delimiter;
+pub use write::write;
+
+use super::Sheet;
+use crate::context::Context;
+use crate::error::Result;
+use layout::Layout;
+
+/// What the user has settled. The rest is found from the file.
+#[derive(Default)]
+pub struct Options {
+    pub delimiter: Option<Delimiter>,
+    pub decimal: Option<char>,
+    /// Lines to pass over at the top.
+    pub skip: usize,
+    pub header: Option<bool>,
+    /// Whether the first column numbers or names the rows.
+    pub index: Option<bool>,
+    pub columns: Option<Vec<Choice>>,
+    /// What an empty cell stands for.
+    pub missing: Option<f64>,
+    /// Text is allowed in the cells.
+    pub as_table: bool,
+}
+
+pub enum Choice {
+    Name(String),
+    /// Counts from 0, after any index column.
+    Position(usize),
+}
+
+pub fn read(text: &str, options: &Options, context: &Context) -> Result<Sheet> {
+    let split = records::split(text, options, context)?;
+    let declared = octave::declared_sides(&split.comments)?;
+    let layout = Layout::find(&split, options, context)?;
+    doubts::check_commas(&layout, options)?;
+    let sheet = cells::read(&layout, options, context)?;
+    octave::check_sides(declared, &layout)?;
+    doubts::check_order(&sheet, options, context);
+    Ok(sheet)
+}

@@ -1,0 +1,94 @@
+//! `save`: the bytes of a value in each format.
+
+use super::{Format, extension, json, sheets};
+use crate::array::Array;
+use crate::basis::Basis;
+use crate::files::{self, Sheet, delimited, latex, npy};
+use crate::nodes::Fit;
+use crate::plot::Figure;
+use crate::script::Event;
+use crate::script::bindings::output::Table;
+use crate::script::bindings::prelude::*;
+
+pub fn save(call: &Call) -> Result<Dynamic> {
+    let (value, session) = (call.arg(0), call.session());
+    let name =
+        call.arg(1).string().map_err(|error| error.with_hint(r#"the value comes first: save(fig, "name.svg")"#))?;
+    let path = session.output_folder().join(files::expand_home(&name));
+    session.check_writable(&path, session.calling_script().as_deref())?;
+    let contents = match format(call, &name)? {
+        Format::Svg => value.object::<Figure>()?.to_svg(call.context())?.into_bytes(),
+        Format::Basis => value.object::<Basis>()?.to_bytes(call.context())?,
+        Format::Json => match value.downcast::<Basis>() {
+            Some(basis) => json::of_basis(&basis, call.context())?.to_string() + "\n",
+            None => crate::script::json::text(value.value, call.context())? + "\n",
+        }
+        .into_bytes(),
+        Format::Npy => to_npy(value)?,
+        Format::Latex => to_latex(value)?.into_bytes(),
+        Format::Delimited(delimiter) => {
+            delimited::write(&sheets::of_value(value)?, delimiter, call.context())?.into_bytes()
+        }
+    };
+    call.context().poll()?;
+    files::write_atomically(&path, &contents)?;
+    session.emit(Event::Saved(path));
+    Ok(Dynamic::UNIT)
+}
+
+/// The format that the name asks for, if it can hold the value.
+fn format(call: &Call, name: &str) -> Result<Format> {
+    let (value, path) = (call.arg(0), call.arg(1));
+    let (is_figure, is_basis) = (value.downcast::<Figure>().is_some(), value.downcast::<Basis>().is_some());
+    let wrong = |endings: &str| Err(path.invalid(&format!("must end in {endings}, but it is {name:?}")));
+    if value.downcast::<Fit>().is_some() {
+        return Err(value
+            .invalid("is a fit, which cannot be saved")
+            .with_hint("save its points and values, or evaluate(fit, points)"));
+    }
+    match (Format::of(name.as_ref()), &*extension(name.as_ref())) {
+        (None, format @ ("pdf" | "png" | "eps")) if is_figure => {
+            let hint = format!("save as .svg, then run: rsvg-convert -f {format} -o figure.{format} figure.svg");
+            Err(path.invalid(&format!("asks for .{format}, but figures are saved as .svg")).with_hint(hint))
+        }
+        (format, _) if is_figure && format != Some(Format::Svg) => wrong(".svg for a figure"),
+        (format, _) if is_basis && !matches!(format, Some(Format::Basis | Format::Json)) => {
+            wrong(".basis or .json for a basis")
+        }
+        (Some(format), _) if format != Format::Latex && call.option("escape").is_some() => {
+            wrong(".tex for the option `escape`")
+        }
+        (Some(format), _) => Ok(format),
+        (None, _) => wrong(".csv, .tsv, .txt, .dat, .json, .npy or .tex"),
+    }
+}
+
+fn to_npy(value: Argument) -> Result<Vec<u8>> {
+    let write = |array: &Array| {
+        value.call.context().reserve("the file", array.size() as f64 * if array.is_complex() { 6.0 } else { 3.0 })?;
+        Ok(npy::write(array))
+    };
+    match sheets::named_columns(value)?.as_ref().map(Sheet::to_array) {
+        Some(Some(array)) => write(&array),
+        Some(None) => Err(value.invalid("holds text, and .npy is for numbers").with_hint("save it as .csv or .json")),
+        None => write(&*value.array()?),
+    }
+}
+
+/// The cells appear as `print` shows them.
+fn to_latex(value: Argument) -> Result<String> {
+    let table = match value.downcast::<Table>() {
+        Some(table) => table,
+        None => sheets::to_table(sheets::of_value(value)?, value.call.context())?.into(),
+    };
+    let escapes = value.call.option("escape").map_or(Ok(true), Argument::bool)?;
+    let text = |text: &str| if escapes { latex::escape(text) } else { text.into() };
+    let columns = table.written.iter().zip(&table.columns).map(|(written, values)| {
+        let cell = |(shown, value): (&String, &Dynamic)| {
+            if convert::to_number(value).is_some() { latex::number(shown) } else { text(shown) }
+        };
+        let cells = written.cells.iter().zip(values).map(cell).collect();
+        latex::Column { header: text(&written.header), cells, flush_left: written.flush_left }
+    });
+    Ok(latex::tabular(&columns.collect::<Vec<_>>()))
+}
