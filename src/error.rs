@@ -19,6 +19,14 @@ impl Error {
         Self::Invalid { message: message.into(), hint: None }
     }
 
+    /// Puts the `task` that failed before the message.
+    pub fn within(self, task: impl fmt::Display) -> Self {
+        match self {
+            Self::Invalid { message, hint } => Self::Invalid { message: format!("{task}: {message}"), hint },
+            Self::Interrupted => self,
+        }
+    }
+
     pub fn with_hint(self, hint: impl Into<String>) -> Self {
         match self {
             Self::Invalid { message, .. } => Self::Invalid { message, hint: Some(hint.into()) },

@@ -13,5 +13,5 @@ mod plot;
 mod script;
 mod sets;
 
-pub use files::decode_script;
+pub use files::{decode_script, write_atomically};
 pub use script::{Event, Interpreter, ScriptError, Settings, TokenKind};

@@ -33,7 +33,7 @@ pub fn decode_data(bytes: &[u8], context: &Context) -> Result<Decoded> {
     }
     let (text, is_legacy) = match String::from_utf8(to_eight_bits(bytes)?) {
         Ok(text) => (text, false),
-        Err(error) => (error.as_bytes().iter().map(|&byte| windows_1252(byte)).collect(), true),
+        Err(error) => (from_legacy(error.as_bytes()), true),
     };
     Ok(Decoded { text, is_legacy })
 }
@@ -54,6 +54,14 @@ pub fn decode_script(bytes: &[u8]) -> std::result::Result<String, String> {
 fn has_comment(code: &str) -> bool {
     let is_outside_strings = |at: usize| code[..at].matches(['"', '`']).count().is_multiple_of(2);
     code.match_indices("//").chain(code.match_indices("/*")).any(|(at, _)| is_outside_strings(at))
+}
+
+/// What is valid UTF-8 stays so, since two editors may have had a hand in the file.
+fn from_legacy(bytes: &[u8]) -> String {
+    bytes
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().copied().map(windows_1252)))
+        .collect()
 }
 
 fn windows_1252(byte: u8) -> char {

@@ -11,7 +11,7 @@ mod sheet;
 
 pub use encoding::{decode_data, decode_script};
 pub use input::{expand_home, read, read_script};
-pub use output::{confine, write_atomically};
+pub use output::{confine, write, write_atomically};
 pub use sheet::{Cell, Sheet};
 
 use crate::error::Error;

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
-use crate::error::{Error, Result, ensure};
+use crate::error::{Error, Result};
 
 /// Fails unless `path` lies under `folder` once `..` and symbolic links are followed.
 pub fn confine(path: &Path, folder: &Path) -> Result<()> {
@@ -18,11 +18,16 @@ pub fn confine(path: &Path, folder: &Path) -> Result<()> {
         .with_hint("choose the folder with --out, or allow any place with --write-anywhere"))
 }
 
-/// Makes folders as needed. An earlier file is replaced only once the new one is on the disk.
-pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<()> {
-    let is_file = path.file_name().is_some() && !path.to_string_lossy().ends_with(std::path::is_separator);
-    ensure!(is_file, "cannot write {}: it is not the name of a file", path.display());
-    resolve(path).and_then(|target| replace(&target, contents)).map_err(|cause| failure(path, &cause))
+pub fn write(path: &Path, contents: &[u8]) -> Result<()> {
+    write_atomically(path, contents).map_err(|cause| failure(path, &cause))
+}
+
+/// Writes a file, making folders as needed. An earlier file is replaced only once the new one is on the disk.
+pub fn write_atomically(path: &Path, contents: &[u8]) -> io::Result<()> {
+    if path.file_name().is_none() || path.to_string_lossy().ends_with(std::path::is_separator) {
+        return Err(io::Error::other("it is not the name of a file"));
+    }
+    replace(&resolve(path)?, contents)
 }
 
 fn failure(path: &Path, cause: &io::Error) -> Error {

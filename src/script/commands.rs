@@ -110,7 +110,7 @@ fn save(workspace: &Workspace, path: PathBuf) -> Result<()> {
         return Err(error.with_hint("choose another name"));
     }
     let (script, doubts) = workspace.transcript.script(path.parent().unwrap_or(Path::new("")));
-    files::write_atomically(&path, script.as_bytes())?;
+    files::write(&path, script.as_bytes())?;
     for message in doubts {
         workspace.session.emit(Event::Warning { message, source: path.display().to_string(), line: 1 });
     }

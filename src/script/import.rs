@@ -1,7 +1,6 @@
 //! `import`: files beside the script, then the standard library.
 
 use std::cell::RefCell;
-use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -11,6 +10,7 @@ use super::compile::compile;
 use super::failure::{self, RhaiResult};
 use super::session::Session;
 use super::{stdlib, suggest};
+use crate::context::Context;
 use crate::error::{Error, Result};
 
 /// Finds `import "name"` beside the script that imports it. Nothing is cached, so an edited file is read afresh.
@@ -64,7 +64,7 @@ impl ModuleResolver for Importer {
         if !path.is_file() {
             return stdlib::module(&self.session, stem(name)).ok_or_else(|| refuse(missing(&path, name)));
         }
-        let code = read(&path).map_err(refuse)?;
+        let code = read(&path, self.session.context()).map_err(refuse)?;
         self.session.note_input(&format!("{}.rhai", stem(name)), code.as_bytes());
 
         let outer = self.open.borrow().clone();
@@ -91,10 +91,9 @@ pub fn is_standard(name: &str) -> bool {
     stdlib::names().any(|known| known == stem(name))
 }
 
-pub fn read(path: &Path) -> Result<String> {
-    let refuse = |cause: &dyn Display| Error::new(format!("cannot import {}: {cause}", path.display()));
-    let bytes = std::fs::read(path).map_err(|cause| refuse(&cause))?;
-    String::from_utf8(bytes).map_err(|_| refuse(&"it is not UTF-8 text").with_hint("save it as UTF-8"))
+pub fn read(path: &Path, context: &Context) -> Result<String> {
+    crate::files::read_script(path, context)
+        .map_err(|error| error.within(format_args!("cannot import {}", path.display())))
 }
 
 fn missing(path: &Path, name: &str) -> Error {

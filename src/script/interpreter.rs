@@ -99,7 +99,7 @@ impl Interpreter {
     /// from `path`, cannot ask for. Runs nothing. After the last run, pass empty code.
     pub fn check_parameters(&self, path: &Path, code: &str) -> Result<(), String> {
         let (path, code) = (path.to_owned(), code.to_owned());
-        self.ask(move |workspace| workspace.session.parameters.check(&path, &code), drop)
+        self.ask(move |workspace| workspace.session.parameters.check(&path, &code, workspace.session.context()), drop)
     }
 
     /// The run record, as JSON, once `code` has run. It names the script's `file`, or else holds the code itself.

@@ -9,6 +9,7 @@ use serde_json::Value;
 use super::syntax::is_name_character;
 use super::tokens::{self, TokenKind};
 use super::{import, suggest};
+use crate::context::Context;
 
 pub struct Parameters {
     overrides: BTreeMap<String, String>,
@@ -38,9 +39,9 @@ impl Parameters {
     }
 
     /// A mistyped name must not pass for a run with the intended value. `code` is what is still to run.
-    pub fn check(&self, path: &Path, code: &str) -> Result<(), String> {
+    pub fn check(&self, path: &Path, code: &str, context: &Context) -> Result<(), String> {
         let mut names: BTreeSet<_> = self.values.borrow().keys().cloned().collect();
-        if self.overrides.is_empty() || foresee(path, code, &mut names).is_none() {
+        if self.overrides.is_empty() || foresee(path, code, &mut names, context).is_none() {
             return Ok(());
         }
         let Some(name) = self.overrides.keys().find(|name| !names.contains(*name)) else { return Ok(()) };
@@ -51,7 +52,7 @@ impl Parameters {
 }
 
 /// Adds the names that the script and its imports may ask for. Fails if only running it would tell.
-fn foresee(path: &Path, code: &str, names: &mut BTreeSet<String>) -> Option<()> {
+fn foresee(path: &Path, code: &str, names: &mut BTreeSet<String>, context: &Context) -> Option<()> {
     let mut waiting = vec![(path.to_owned(), code.to_owned())];
     let mut seen = BTreeSet::<PathBuf>::new();
     while let Some((path, code)) = waiting.pop() {
@@ -66,7 +67,7 @@ fn foresee(path: &Path, code: &str, names: &mut BTreeSet<String>) -> Option<()> 
             let name = literal(rest, &["as", ";"])?;
             let file = import::beside(&path, name);
             if file.canonicalize().is_ok_and(|identity| seen.insert(identity)) {
-                let code = import::read(&file).ok()?;
+                let code = import::read(&file, context).ok()?;
                 waiting.push((file, code));
             } else if !file.exists() && !import::is_standard(name) {
                 return None;

@@ -102,7 +102,7 @@ fn imports_prefer_the_script_s_folder_and_explain_their_failures() {
     folder.expect(&["-e", r#"import "brokne" as m;"#], 1, &["no such file", "did you mean `broken`"]);
     folder.expect(&["own/s.rhai"], 0, &["17"]);
     folder.expect(&["-e", r#"import "convergence.rhai" as c;"#], 0, &[]);
-    folder.write("own/convergence.rhai", b"// \xe9");
+    folder.write("own/convergence.rhai", b"print(\"\xe9\");");
     folder.expect(&["own/s.rhai"], 1, &["not UTF-8"]);
 }
 

@@ -67,7 +67,7 @@ fn refusal(layout: &Layout, row: &Record, column: usize) -> Error {
         _ if text.parse::<f64>().is_ok() => (format!("holds {shown}, which is too large for double precision"), None),
         _ if text.starts_with(['(', '[', '{']) => (
             format!("holds {shown}, which is not a number"),
-            Some("write each point as x, y on a line, without brackets"),
+            Some("write the numbers without brackets, one point on each line"),
         ),
         _ if is_label => {
             let hint = "choose the numbers with #{ columns: [...] }, or keep the text with #{ table: true }";

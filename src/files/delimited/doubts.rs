@@ -42,14 +42,14 @@ fn is_monotone(records: &[Record]) -> bool {
 }
 
 /// The first column is 0, 1, 2, … and has no header.
-pub fn note_counting(layout: &Layout, context: &Context) {
+pub fn check_counting(layout: &Layout) -> Result<()> {
     let has_floats = layout.rows.iter().all(|row| !row.texts().skip(1).any(is_integer));
+    // Two columns are more likely a sequence.
     if has_floats && layout.rows.len() > 2 && layout.width > 2 {
-        let line = layout.rows[0].line;
-        context.warn(format!(
-            "line {line}: the first column is read as data, but it counts the rows as an index does; {INDEX_HINT}"
-        ));
+        let cause = "the first column counts the rows from 0, so it may be an index or data";
+        return Err(fault(layout.rows[0].line, cause).with_hint(INDEX_HINT));
     }
+    Ok(())
 }
 
 /// 0,5 is two integers, or one number with a decimal comma. Integers are read unless something speaks against them.

@@ -36,7 +36,7 @@ impl<'a> Layout<'a> {
         let mut layout =
             Self { delimiter: split.delimiter, above, rows, width, names: Vec::new(), columns: Vec::new() };
 
-        let has_index = options.index.map_or_else(|| layout.has_index(options, context), Ok)?;
+        let has_index = options.index.map_or_else(|| layout.has_index(options), Ok)?;
         let comment = split.comments.iter().rfind(|comment| rows.first().is_some_and(|row| comment.line < row.line));
         let comment = comment.and_then(|comment| comment.as_record(split.delimiter, context));
         let mut headers = above.iter().rev().chain(&comment).filter_map(|header| layout.names_in(header, has_index));
@@ -69,7 +69,7 @@ impl<'a> Layout<'a> {
     }
 
     /// Whether the first column is the row numbers or row names that pandas and R add.
-    fn has_index(&self, options: &Options, context: &Context) -> Result<bool> {
+    fn has_index(&self, options: &Options) -> Result<bool> {
         let (Some(first), true) = (self.rows.first(), self.width > 1) else { return Ok(false) };
         let labels = || self.rows.iter().map(|row| row.text(0));
         let counts_from =
@@ -77,7 +77,7 @@ impl<'a> Layout<'a> {
         let counts = counts_from(0) || counts_from(1);
         let Some(header) = self.above.last() else {
             if options.columns.is_none() && counts_from(0) {
-                doubts::note_counting(self, context);
+                doubts::check_counting(self)?;
             }
             return Ok(false);
         };

@@ -1,7 +1,7 @@
 //! Registers the kernel with Jupyter.
 
+use std::env;
 use std::path::PathBuf;
-use std::{env, fs};
 
 use serde_json::json;
 
@@ -17,8 +17,7 @@ pub fn install() -> Result<(), String> {
         "interrupt_mode": if cfg!(unix) { "signal" } else { "message" },
     });
     let folder = data_folder().ok_or("cannot find Jupyter's folder; set JUPYTER_DATA_DIR")?.join("kernels").join("ppn");
-    fs::create_dir_all(&folder)
-        .and_then(|()| fs::write(folder.join("kernel.json"), format!("{specification:#}\n")))
+    ppn_script::write_atomically(&folder.join("kernel.json"), format!("{specification:#}\n").as_bytes())
         .map_err(|error| format!("cannot write to {}: {error}", folder.display()))?;
     console::note(format_args!("installed the Jupyter kernel `ppn` in {}", folder.display()));
     Ok(())

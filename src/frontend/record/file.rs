@@ -1,9 +1,8 @@
 //! Reading and writing the file of a run record.
 
 use std::collections::BTreeMap;
-use std::fs;
-use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
+use std::{fs, io};
 
 use serde_json::{Map, Value};
 
@@ -111,16 +110,7 @@ pub fn check_writable(path: &Path) -> Result<(), String> {
 
 /// An earlier file is replaced only by a complete new one.
 pub fn write(path: &Path, text: &str) -> Result<(), String> {
-    let replace = || {
-        let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-        let folder = target.parent().unwrap_or(&target);
-        fs::create_dir_all(folder)?;
-        let mut draft = tempfile::Builder::new().make_in(folder, |draft| fs::File::create_new(draft))?;
-        draft.write_all(text.as_bytes())?;
-        draft.as_file().sync_all()?;
-        draft.persist(&target).map(drop).map_err(io::Error::from)
-    };
-    replace().map_err(|cause| unwritable(path, &cause))
+    ppn_script::write_atomically(path, text.as_bytes()).map_err(|cause| unwritable(path, &cause))
 }
 
 fn unwritable(path: &Path, cause: &io::Error) -> String {

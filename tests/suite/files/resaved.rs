@@ -136,6 +136,7 @@ fn the_ambiguous_is_an_error_that_an_option_settles() {
         ("x\n1,5\n2,25\n", "decimal commas", r#"decimal: ".""#, json!([[1.0, 5.0], [2.0, 25.0]])),
         ("1,250\t7\n", "thousands separator", r#"decimal: ",""#, json!([[1.25, 7.0]])),
         ("x y\n1 0.5 2\n2 1.5 3\n", "line 1: the first column counts", "index: true", json!([[0.5, 2.0], [1.5, 3.0]])),
+        ("0,.5,1.\n1,2.,3.\n2,4.,5.\n", "counts the rows", "index: true", json!([[0.5, 1.0], [2.0, 3.0], [4.0, 5.0]])),
         (",y\n0.5,2\n", "has no name", "index: false", json!([[0.5, 2.0]])),
         ("Polygon 1\n2 3\n", "line 1", "skip: 1", json!([[2.0, 3.0]])),
         ("1:2\n3:4\n", "line 1", r#"delimiter: ":""#, json!([[1.0, 2.0], [3.0, 4.0]])),
@@ -160,7 +161,6 @@ fn data_that_only_resembles_an_index_or_a_header_is_kept() {
         ("k,error\n,mm\n0,0.5\n1,0.25\n", 4, ""),
         ("0\n0.25\n0.5\n", 3, ""),
         ("0\n0.5\n0.25\n", 3, "header: true"),
-        ("0,0.5,1.5\n1,0.1,0.2\n2,0.3,0.4\n", 9, "index: true"),
         ("y,x\n1,2\n", 2, "columns"),
     ] {
         script.put("p.csv", text);

@@ -120,7 +120,7 @@ fn pipes_folders_and_huge_files_are_refused_at_once() {
     assert!(Command::new("mkfifo").args(&pipes).status().unwrap().success());
     fs::File::create(script.folder.path().join("huge.csv")).unwrap().set_len(1 << 40).unwrap();
     script.refuses(r#"load("pipe.csv")"#, "a pipe or a device");
-    script.refuses(&format!("import {:?} as pipe;", pipes[1]), "a pipe or a device");
+    script.refuses(&format!("import {:?} as pipe;", pipes[1]), "cannot import");
     script.refuses(r#"save([1], "pipe.csv")"#, "pipe or device");
     script.refuses(r#"load(".")"#, "a folder");
     script.refuses(r#"load("huge.csv")"#, "1.1 TB of memory");

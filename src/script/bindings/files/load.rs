@@ -17,12 +17,7 @@ pub fn load(call: &Call) -> Result<Dynamic> {
         call.session().note_input(&name, &bytes);
         interpret(call, &path, &bytes, &options)
     });
-    contents.map_err(|error| match error {
-        Error::Invalid { message, hint } => {
-            Error::Invalid { message: format!("cannot load {}: {message}", path.display()), hint }
-        }
-        Error::Interrupted => error,
-    })
+    contents.map_err(|error| error.within(format_args!("cannot load {}", path.display())))
 }
 
 fn find(call: &Call, name: &str) -> Result<PathBuf> {
@@ -62,8 +57,8 @@ fn interpret(call: &Call, path: &Path, bytes: &[u8], options: &Options) -> Resul
         Format::Latex | Format::Svg => Err(Error::new("LaTeX tables and figures can be saved, but not loaded")),
         Format::Json => {
             let file = files::decode_data(bytes, context)?;
-            let data = files::json::parse(&file.text, context)?;
             file.is_legacy.then(note_code_page);
+            let data = files::json::parse(&file.text, context)?;
             json::to_value(&data, context)
         }
         Format::Delimited(_) => {

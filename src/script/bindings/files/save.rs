@@ -31,7 +31,7 @@ pub fn save(call: &Call) -> Result<Dynamic> {
         }
     };
     call.context().poll()?;
-    files::write_atomically(&path, &contents)?;
+    files::write(&path, &contents)?;
     session.emit(Event::Saved(path));
     Ok(Dynamic::UNIT)
 }
