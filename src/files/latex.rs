@@ -16,9 +16,11 @@ pub fn tabular(columns: &[Column]) -> String {
     let alignment: String = columns.iter().map(|column| if column.flush_left { 'l' } else { 'r' }).collect();
     let line = |cells: Vec<&str>| cells.join(" & ") + " \\\\\n";
     let headers = line(columns.iter().map(|column| &*column.header).collect());
+    let is_named = columns.iter().any(|column| !column.header.is_empty());
+    let headers = if is_named { headers + "\\hline\n" } else { String::new() };
     let rows = 0..columns.first().map_or(0, |column| column.cells.len());
     let body: String = rows.map(|i| line(columns.iter().map(|column| &*column.cells[i]).collect())).collect();
-    format!("\\begin{{tabular}}{{{alignment}}}\n\\hline\n{headers}\\hline\n{body}\\hline\n\\end{{tabular}}\n")
+    format!("\\begin{{tabular}}{{{alignment}}}\n\\hline\n{headers}{body}\\hline\n\\end{{tabular}}\n")
 }
 
 /// LaTeX that prints this very text.

@@ -65,6 +65,9 @@ a\_b \& 5\% & \ensuremath{\delta} \\
     assert_eq!(script.saved_text("a.tex"), expected);
     assert!(script.saved_text("raw.tex").contains("\n$k$ \\\\\n"));
 
+    script.ok(r#"save([[1, 2]], "plain.tex")"#);
+    assert!(script.saved_text("plain.tex").contains("{rr}\n\\hline\n$1$ & $2$"));
+
     let text = "</text><script>a & b</script>";
     script.ok(&format!(r#"save(plot([1, 2], #{{ title: {text:?}, xlabel: {text:?}, label: {text:?} }}), "a.svg")"#));
     let svg = script.saved_text("a.svg");

@@ -77,9 +77,12 @@ fn to_npy(value: Argument) -> Result<Vec<u8>> {
 
 /// The cells appear as `print` shows them.
 fn to_latex(value: Argument) -> Result<String> {
-    let table = match value.downcast::<Table>() {
-        Some(table) => table,
-        None => sheets::to_table(sheets::of_value(value)?, value.call.context())?.into(),
+    let (is_named, table) = match value.downcast::<Table>() {
+        Some(table) => (true, table),
+        None => {
+            let sheet = sheets::of_value(value)?;
+            (!sheet.headers.is_empty(), sheets::to_table(sheet, value.call.context())?.into())
+        }
     };
     let escapes = value.call.option("escape").map_or(Ok(true), Argument::bool)?;
     let text = |text: &str| if escapes { latex::escape(text) } else { text.into() };
@@ -88,7 +91,11 @@ fn to_latex(value: Argument) -> Result<String> {
             if convert::to_number(value).is_some() { latex::number(shown) } else { text(shown) }
         };
         let cells = written.cells.iter().zip(values).map(cell).collect();
-        latex::Column { header: text(&written.header), cells, flush_left: written.flush_left }
+        latex::Column {
+            header: text(if is_named { &written.header } else { "" }),
+            cells,
+            flush_left: written.flush_left,
+        }
     });
     Ok(latex::tabular(&columns.collect::<Vec<_>>()))
 }
