@@ -167,6 +167,20 @@ fn a_changed_input_is_noted_and_only_a_changed_value_fails() {
 }
 
 #[test]
+fn a_loaded_file_is_an_input_without_its_folder() {
+    let folder = Folder::with(&[("data/x.csv", "1,2\n3,4\n")]);
+    let code = format!(r#"record("x", load({:?}));"#, folder.0.path().join("data/x.csv"));
+    folder.write("s.rhai", code);
+    folder.expect(&["s.rhai", "--record", "r.json"], 0, &[]);
+    assert_eq!(
+        folder.json("r.json")["inputs"],
+        json!({ "x.csv": "96bbd5de61f36b0e10c5771d180998d066192e8986aa34a8cb7c453f62959274" })
+    );
+    folder.write("data/x.csv", "1,2\n3,5\n");
+    folder.expect(&["--check", "r.json"], 1, &["the input x.csv has changed", "x[1][1]: was 4.0, is 5.0"]);
+}
+
+#[test]
 fn plain_values_are_compared_within_the_tolerance() {
     assert_comparisons(&[
         ("1.0", "1 + 5e-10", None),

@@ -30,7 +30,7 @@ pub struct Record {
 impl Record {
     pub fn read(path: &Path) -> Result<Self, String> {
         let bytes = fs::read(path).map_err(|cause| cause.to_string());
-        let record = bytes.and_then(decode).and_then(|text| Self::parse(&text));
+        let record = bytes.and_then(|bytes| ppn_script::decode_script(&bytes)).and_then(|text| Self::parse(&text));
         record.map_err(|cause| format!("cannot read the record {}: {cause}", path.display()))
     }
 
@@ -81,19 +81,6 @@ fn whole(number: &Value) -> Option<u32> {
 
 fn entries<T>(object: &Value, read: impl Fn(&Value) -> Option<T>) -> Option<BTreeMap<String, T>> {
     object.as_object()?.iter().map(|(name, value)| Some((name.clone(), read(value)?))).collect()
-}
-
-/// Windows tools add a byte-order mark or save as UTF-16, whose zero bytes no JSON in UTF-8 has.
-fn decode(bytes: Vec<u8>) -> Result<String, String> {
-    let wide = |unit: fn([u8; 2]) -> u16| {
-        String::from_utf16(&bytes.as_chunks().0.iter().map(|pair| unit(*pair)).collect::<Vec<_>>()).ok()
-    };
-    let text = match bytes[..] {
-        [0xff, 0xfe, ..] | [_, 0, ..] => wide(u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, ..] => wide(u16::from_be_bytes),
-        _ => String::from_utf8(bytes).ok(),
-    };
-    Ok(text.ok_or("it is not UTF-8 text; save it as UTF-8")?.trim_start_matches('\u{feff}').into())
 }
 
 /// Fails now if `write` would, so that a long run is not lost. Leaves nothing behind.
