@@ -183,6 +183,7 @@ fn check_degree(measure: &Measure, degree: usize) -> Result<()> {
         return Ok(());
     }
     let (variables, points) = (measure.cloud.dimension(), measure.support());
+    ensure!(points > 0, "too few points: none has a positive weight");
     let needed = space_dimension(variables, degree);
     if needed > points as f64 {
         let most = (0..).take_while(|&d| space_dimension(variables, d) <= points as f64).count() - 1;

@@ -8,7 +8,7 @@ use super::stage::Stage;
 use super::staged;
 use crate::array::Cloud;
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, ensure};
 use crate::sets::{Extent, Set};
 
 /// The mismatch falls exponentially with the degree, so a rule that does this well at a low one is exact at a high one.
@@ -17,6 +17,8 @@ const TRIAL_MISMATCH: f64 = 1e-9;
 const ROUGH_MISMATCH: f64 = 1e-3;
 const MOST_TRIAL_POINTS: f64 = 3e4;
 const REFINEMENT: f64 = 1.25;
+/// Beside a larger 2kQ, rounding hides the logarithms of the weights of the rule.
+const LARGEST_FIELD: f64 = 1e12;
 
 pub struct Field<'a> {
     pub values: &'a FieldValues<'a>,
@@ -75,6 +77,11 @@ impl<'a> Field<'a> {
     pub fn nodes(&self, exactness: usize, context: &Context) -> Result<Nodes> {
         let mut nodes = Nodes::new(self.set, self.scaled(exactness), true, context)?;
         nodes.field = (self.values)(&nodes.cloud.points())?;
+        let least = nodes.field.iter().copied().fold(f64::INFINITY, f64::min);
+        ensure!(
+            least.abs() < LARGEST_FIELD,
+            "the field is too large for double precision: its least value is {least:e}"
+        );
         Ok(nodes)
     }
 

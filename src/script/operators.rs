@@ -57,8 +57,10 @@ pub fn register(registry: &mut Registry) {
         }
     }
     // Rhai drops the bits that overflow.
-    let shift =
-        |m: i64, n: i64| calculate(ARITHMETIC[2], &m.into(), &calculate(ARITHMETIC[5], &2_i64.into(), &n.into()));
+    let shift = |m: i64, n: i64| match m {
+        0 => Dynamic::ZERO,
+        _ => calculate(ARITHMETIC[2], &m.into(), &calculate(ARITHMETIC[5], &2_i64.into(), &n.into())),
+    };
     registry.engine.register_fn("<<", shift);
     registry.engine.register_raw_fn("<<=", [int, int], move |_, given| {
         *given[0] = shift(given[0].clone_cast(), given[1].clone_cast());

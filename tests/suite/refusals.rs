@@ -170,6 +170,7 @@ fn bad_geometry_is_refused_with_its_cause() {
         ("mesh(square(), -3)", "0 or more"),
         ("transfinite_diameter(square(), #{ degree: -3 })", "degree"),
         ("extremal(square(), [nan, 0])", "nan"),
+        ("extremal(square(), [2, 0], #{ field: |x| 1e308 })", "field is too large"),
         ("extremal(square(), [1, 2, 3])", "2 coordinates"),
         ("union(square(), ball(3))", "R³"),
         ("affine(square(), eye(3), [0, 0])", "2×2"),

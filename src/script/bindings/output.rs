@@ -1,5 +1,7 @@
 //! Numbers as text: formats, tables and JSON.
 
+use std::collections::HashSet;
+
 use super::prelude::*;
 use crate::array::text::{self, NumberFormat};
 use crate::array::{Array, Shape, html};
@@ -18,16 +20,22 @@ pub(super) struct Table {
 }
 
 impl Table {
-    pub fn new(headers: Vec<String>, columns: Vec<Vec<Dynamic>>, patterns: Vec<Option<NumberFormat>>) -> Result<Self> {
+    pub fn new(
+        headers: Vec<String>,
+        columns: Vec<Vec<Dynamic>>,
+        patterns: Vec<Option<NumberFormat>>,
+        context: &Context,
+    ) -> Result<Self> {
         check_layout(&headers, &columns)?;
         let written = headers.iter().zip(&columns).zip(patterns).map(|((header, cells), pattern)| {
             let pattern =
                 pattern.unwrap_or_else(|| NumberFormat::for_column(cells.iter().filter_map(convert::to_number)));
             let write = |cell| convert::to_number(cell).map_or_else(|| format::display(cell), |x| pattern.apply(x));
             let flush_left = cells.iter().all(Dynamic::is_string);
-            text::Column { header: header.clone(), cells: cells.iter().map(write).collect(), flush_left }
+            let cells = context.over(cells.iter(), |cells| cells.map(write).collect())?;
+            Ok(text::Column { header: header.clone(), cells, flush_left })
         });
-        let written = written.collect();
+        let written = written.collect::<Result<_>>()?;
         Ok(Self { headers, columns, written })
     }
 }
@@ -143,7 +151,7 @@ fn table(call: &Call) -> Result<Dynamic> {
         _ => call.arg(1).list(cells)?,
     };
     let patterns = patterns(call, headers.len())?;
-    Table::new(headers, columns, patterns).map(wrap)
+    Table::new(headers, columns, patterns, call.context()).map(wrap)
 }
 
 fn cells(column: Argument) -> Result<Vec<Dynamic>> {
@@ -167,7 +175,7 @@ fn check_layout(headers: &[String], columns: &[Vec<Dynamic>]) -> Result<()> {
         return Err(Error::new(format!("a table needs one header for each column, but has {headers} for {columns}"))
             .with_hint("give a list of columns, not of rows; for rows of numbers, pass matrix(rows)"));
     }
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
     for (header, column) in headers.iter().zip(columns) {
         let (length, first, expected) = (column.len(), &headers[0], columns[0].len());
         ensure!(length == expected, "column {header:?} has {length} entries, but {first:?} has {expected}");

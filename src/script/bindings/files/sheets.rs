@@ -107,5 +107,10 @@ pub fn to_table(Sheet { mut headers, columns }: Sheet, context: &Context) -> Res
         Cell::Text(text) => text.into(),
     };
     let patterns = vec![None; headers.len()];
-    Table::new(headers, columns.into_iter().map(|cells| cells.into_iter().map(value).collect()).collect(), patterns)
+    Table::new(
+        headers,
+        columns.into_iter().map(|cells| cells.into_iter().map(value).collect()).collect(),
+        patterns,
+        context,
+    )
 }
