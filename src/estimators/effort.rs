@@ -31,6 +31,15 @@ impl Answer {
     fn largest_error(&self) -> f64 {
         self.limits.iter().map(|limit| limit.error).fold(0.0, f64::max)
     }
+
+    /// A sum of logarithms, so that one hopeless point beside the boundary does not hide the gain at all the others.
+    fn typical_error(&self) -> f64 {
+        self.limits.iter().map(|limit| limit.error.clamp(f64::MIN_POSITIVE, f64::MAX).ln()).sum()
+    }
+
+    fn is_at_rounding_level(&self) -> bool {
+        self.limits.iter().all(|limit| limit.error <= 1e-10 * limit.value.abs())
+    }
 }
 
 impl Effort {
@@ -56,7 +65,7 @@ impl Effort {
             degree = Some((degree as f64 * stride) as usize).filter(|&next| next * 9 < top * 8).unwrap_or(top);
             match attempt(degree) {
                 Ok(next) if next.degree <= best.degree => idle = 2,
-                Ok(next) if next.largest_error() < best.largest_error() => (best, idle) = (next, 0),
+                Ok(next) if next.largest_error() <= tolerance || next.typical_error() < best.typical_error() => (best, idle) = (next, 0),
                 Ok(_) => idle += usize::from(best.is_at_rounding_level()),
                 Err(Error::Interrupted) => return Err(Error::Interrupted),
                 Err(error) => {
@@ -84,12 +93,6 @@ impl Effort {
             ));
         }
         Ok(degree)
-    }
-}
-
-impl Answer {
-    fn is_at_rounding_level(&self) -> bool {
-        self.limits.iter().all(|limit| limit.error <= 1e-10 * limit.value.abs())
     }
 }
 

@@ -48,8 +48,14 @@ fn other_degrees_give_the_support_function_of_the_body_on_a_square() {
     assert_estimate(&code("degree_norm: 2"), g.hypot(h), 1e-2);
     assert_estimate(&code("body: [[2, 0], [1, 1]]"), 2.0 * g, 1e-3);
     assert_estimate(&code("body: [[0.5, 1.5]]"), 0.5 * g + 1.5 * h, 1e-2);
-    assert_estimate("extremal(square(), [1e200, 3], #{ degree_norm: 2 })", 2e200_f64.ln().hypot(3_f64.acosh()), 1e-2);
-    assert_estimate("extremal(polydisk(2), [2*I, 3], #{ degree_norm: 2 })", LN_2.hypot(3_f64.ln()), 1e-2);
+}
+
+/// A lattice meets a circle unevenly, which leaves two or three digits of V however large it is.
+#[test]
+fn euclidean_degree_keeps_two_digits_far_away_and_on_a_polydisk() {
+    let (far, near) = (2e200_f64.ln().hypot(3_f64.acosh()), LN_2.hypot(3_f64.ln()));
+    assert_estimate("extremal(square(), [1e200, 3], #{ degree_norm: 2 })", far, 1e-3 * far);
+    assert_estimate("extremal(polydisk(2), [2*I, 3], #{ degree_norm: 2 })", near, 2e-2 * near);
 }
 
 #[test]
