@@ -10,8 +10,7 @@ use crate::extrapolation::Limit;
 /// so that every machine gives the same digits.
 const USUAL_WORK: f64 = 1e10;
 const MOST_WORK: f64 = 3e11;
-/// In one variable, where work is cheap, rounding errors outgrow the gains beyond these degrees.
-const USUAL_DEGREE: usize = 600;
+/// In one variable, where work is cheap, rounding errors outgrow the gains beyond this degree.
 const MOST_DEGREE: usize = 2000;
 
 #[derive(Debug, Clone, Copy, Default)]
@@ -54,9 +53,8 @@ impl Effort {
         let usual = self.single_degree(plan, context)?;
         let Some(tolerance) = self.tolerance else { return attempt(usual) };
         ensure!(tolerance > 0.0, "the tolerance must be positive");
-        let top = self
-            .degree
-            .unwrap_or_else(|| affordable(plan, points, MOST_WORK * plan.patience().sqrt(), MOST_DEGREE).max(usual));
+        let top =
+            self.degree.unwrap_or_else(|| affordable(plan, points, MOST_WORK * plan.patience().sqrt()).max(usual));
         let mut degree = (usual / 6).max(3 * LEAST_DEGREE).min(usual).min(top);
         let (mut best, mut idle): (Answer, _) = (attempt(degree)?, 0);
         while best.largest_error() > tolerance && degree < top && idle < 2 {
@@ -65,7 +63,9 @@ impl Effort {
             degree = Some((degree as f64 * stride) as usize).filter(|&next| next * 9 < top * 8).unwrap_or(top);
             match attempt(degree) {
                 Ok(next) if next.degree <= best.degree => idle = 2,
-                Ok(next) if next.largest_error() <= tolerance || next.typical_error() < best.typical_error() => (best, idle) = (next, 0),
+                Ok(next) if next.largest_error() <= tolerance || next.typical_error() < best.typical_error() => {
+                    (best, idle) = (next, 0)
+                }
                 Ok(_) => idle += usize::from(best.is_at_rounding_level()),
                 Err(Error::Interrupted) => return Err(Error::Interrupted),
                 Err(error) => {
@@ -81,7 +81,7 @@ impl Effort {
     }
 
     pub(super) fn single_degree(self, plan: &Plan, context: &Context) -> Result<usize> {
-        let degree = self.degree.unwrap_or_else(|| affordable(plan, 0, USUAL_WORK * plan.patience(), USUAL_DEGREE));
+        let degree = self.degree.unwrap_or_else(|| affordable(plan, 0, USUAL_WORK * plan.patience()));
         if degree < LEAST_DEGREE {
             let message = format!("the degree must be at least {LEAST_DEGREE} to estimate a limit, but it is {degree}");
             return Err(Error::new(message).with_hint("szef and td_gd give estimates from a single degree"));
@@ -97,8 +97,8 @@ impl Effort {
 }
 
 /// The highest degree that takes at most `work`.
-fn affordable(plan: &Plan, points: usize, work: f64, most: usize) -> usize {
-    let degrees: Vec<usize> = (LEAST_DEGREE + 1..=most.min(plan.trusted_degree().unwrap_or(most))).collect();
+fn affordable(plan: &Plan, points: usize, work: f64) -> usize {
+    let degrees: Vec<usize> = (LEAST_DEGREE + 1..=plan.trusted_degree().unwrap_or(MOST_DEGREE)).collect();
     LEAST_DEGREE + degrees.partition_point(|&degree| plan.work(degree, points) <= work)
 }
 
