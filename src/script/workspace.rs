@@ -130,20 +130,3 @@ impl Workspace {
         })
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use std::sync::Arc;
-
-    use super::*;
-    use crate::script::Settings;
-
-    #[test]
-    fn every_function_that_we_add_has_help() {
-        let workspace = Workspace::new(Session::new(Settings::default(), Arc::default(), Arc::new(drop)));
-        let stock = Engine::new().collect_fn_metadata(None, |function| Some(function.metadata.name.to_string()), true);
-        let mut names = workspace.function_names();
-        names.retain(|name| !stock.contains(name) && workspace.session.help(name).is_none());
-        assert!(names.is_empty(), "no help for {names:?}");
-    }
-}

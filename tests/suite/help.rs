@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::Path;
 
+use ppn_script::TokenKind;
+
 use crate::common::{Script, printed};
 
 /// The name and help page of every function that `help()` lists.
@@ -53,14 +55,18 @@ fn the_scripts_in_the_manual_run_cleanly() {
     }
 }
 
-/// A native function cannot be registered without a record, but one of the standard library could lack its own.
+/// Completion knows every name in the engine, however it was registered.
 #[test]
-fn every_function_of_the_standard_library_has_help() {
-    let pages = pages();
-    for line in project_files("stdlib", "rhai").iter().flat_map(|file| file.lines()) {
-        if let Some((name, _)) = line.strip_prefix("fn ").and_then(|rest| rest.split_once('(')) {
-            assert!(pages.iter().any(|(known, _)| known == name), "{name} has no help");
-        }
+fn every_function_that_we_add_has_help() {
+    let stock =
+        rhai::Engine::new().collect_fn_metadata(None, |function| Some(function.metadata.name.to_string()), true);
+    let (pages, mut script) = (pages(), Script::new());
+    let names: Vec<String> =
+        ('a'..='z').flat_map(|letter| script.interpreter.complete(&letter.to_string(), 1).1).collect();
+    assert!(names.len() > pages.len());
+    for name in names.iter().filter(|name| !stock.contains(name) && pages.iter().all(|(known, _)| known != *name)) {
+        let is_keyword = script.interpreter.tokens(name)[0].1 == TokenKind::Keyword;
+        assert!(is_keyword || script.run(&format!("{name} + 0")).error.is_none(), "{name} has no help");
     }
 }
 
