@@ -134,7 +134,7 @@ fn a_tolerance_is_met_or_warned_of() {
         let run = run(&format!("transfinite_diameter({set}, #{{ {options} }})"));
         assert!(run.value.unwrap().contains('±') && run.warnings[0].contains("was not met"), "{:?}", run.warnings);
     }
-    let hopeless = run("equilibrium_density(disk(), [[0, 0], [1, 0]], #{ tol: 1e-3, degree: 30 }).degree");
+    let hopeless = run("equilibrium_density(disk(), [[0.5, 0], [1, 0]], #{ tol: 1e-3, degree: 30 }).degree");
     assert!(hopeless.value.unwrap() == "30" && hopeless.warnings[0].contains("at 1 of 2 points"));
     assert_error("transfinite_diameter(disk(), #{ tol: -1 })", "must be positive");
     assert_error("transfinite_diameter(disk(), #{ degree: 2 })", "at least 4");
