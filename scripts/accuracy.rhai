@@ -46,6 +46,17 @@ for entry in plane {
     line([entry[0], mean(gaps), median(gaps), max(gaps), covered, median(V.error[outside]), moved]);
 }
 
+heading("Other sets", "δ or the capacity, with default options.", ["set", "degree", "true error", "`.error`"]);
+let others = [
+    ["pentagon in C", as_complex(regular_polygon(5))], ["half-disk in C", as_complex(sector(1, 0, pi))],
+    ["circular arc", arc(0, 1, 0, 2)], ["ball in R³", ball(3)], ["tetrahedron", simplex(3)],
+    ["cylinder", product(disk(), interval(-1, 1))], ["ball in C²", complex_ball(2)], ["ball in R⁴", ball(4)],
+];
+for entry in others {
+    let d = transfinite_diameter(entry[1], if top < 40 { #{ degree: 5 } } else { #{} });
+    line([entry[0], d.degree, abs(d - exact_transfinite_diameter(entry[1])), d.error]);
+}
+
 heading("Equilibrium density", `Degree ${top}: the relative error on a grid over the set shrunk to 70% about its centroid.`,
         ["set", "median", "largest", "covered"]);
 for entry in plane[0..4] {

@@ -10,6 +10,8 @@ use crate::extrapolation::Limit;
 /// so that every machine gives the same digits.
 const USUAL_WORK: f64 = 1e10;
 const MOST_WORK: f64 = 3e11;
+/// Beyond this a triangle, which needs double-double arithmetic, takes over a second.
+const USUAL_DEGREE: usize = 56;
 /// In one variable, where work is cheap, rounding errors outgrow the gains beyond this degree.
 const MOST_DEGREE: usize = 2000;
 
@@ -81,7 +83,7 @@ impl Effort {
     }
 
     pub(super) fn single_degree(self, plan: &Plan, context: &Context) -> Result<usize> {
-        let degree = self.degree.unwrap_or_else(|| affordable(plan, 0, USUAL_WORK * plan.patience()));
+        let degree = self.degree.unwrap_or_else(|| usual_degree(plan));
         if degree < LEAST_DEGREE {
             let message = format!("the degree must be at least {LEAST_DEGREE} to estimate a limit, but it is {degree}");
             return Err(Error::new(message).with_hint("szef and td_gd give estimates from a single degree"));
@@ -94,6 +96,11 @@ impl Effort {
         }
         Ok(degree)
     }
+}
+
+fn usual_degree(plan: &Plan) -> usize {
+    let most = if plan.problem.set.space().dimension == 1 { MOST_DEGREE } else { USUAL_DEGREE };
+    affordable(plan, 0, USUAL_WORK * plan.patience()).min(most)
 }
 
 /// The highest degree that takes at most `work`.
