@@ -18,6 +18,7 @@ mod kernel;
 mod kernel_norm;
 mod lower;
 mod measure;
+mod pass;
 mod sample;
 mod step;
 mod stored;

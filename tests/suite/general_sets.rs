@@ -42,6 +42,7 @@ fn green_functions_match_closed_forms_and_vanish_in_holes() {
     assert_estimate("green(segment(-1, 1), 0.5*I)", 0.5_f64.asinh(), 1e-10);
     assert_estimate("green(union(interval(-1, -0.5), interval(0.5, 1)), 0)", 0.5 * (5.0_f64 / 3.0).acosh(), 1e-8);
     assert_eq!(numbers("green(annulus(0.5, 1), [0, 0.2*I, 0.7], #{ degree: 30 }).value"), [0.0; 3]);
+    assert_close(number("exact_green(disk(), [[0, 3]])[0]"), 3_f64.ln(), 1e-15);
     assert_close(number("green(disk(), [[0, 3]], #{ degree: 30 }).value[0]"), 3_f64.ln(), 1e-10);
 }
 

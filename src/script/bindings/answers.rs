@@ -1,12 +1,13 @@
 //! The limits themselves, each from one call and with an error bar.
 
+use super::clouds::{points_in_c, set_in_c};
 use super::prelude::*;
-use crate::array::{Array, Cloud, Matrix, Shape, c64};
+use crate::array::{Array, Matrix, Shape};
 use crate::context::Context;
 use crate::estimators::{self, Answer, Problem};
 use crate::script::estimate::Estimate;
 use crate::script::problem::{OPTIONS, with_problem};
-use crate::sets::{self, Extent, Set, Space};
+use crate::sets::Set;
 
 pub fn register(registry: &mut Registry) {
     registry.topic("Limits with error bars");
@@ -66,23 +67,6 @@ pub fn register(registry: &mut Registry) {
         |call| at_points(call, &*call.arg(0).object()?, estimators::equilibrium_density),
     );
     register_for_one_variable(registry);
-    registry.topic("Sets");
-    registry.function(
-        "point_cloud(points)
-
-        Finitely many real or complex points that stand for the set they sample.
-
-        A finite set is pluripolar, so it resembles a solid one only to polynomials that do not see its gaps. The cloud
-        is trusted up to the highest degree k at which no point has a leverage B_k(x)/len(points) above ½. It prints
-        that degree, the estimators stop there by default, and a higher degree gives a warning. Their error bars do not
-        count the distance between the cloud and the set that it samples.
-
-        Example:
-          let E = point_cloud(mesh(disk(), 12).points);
-          print(E, transfinite_diameter(E));
-        See also: extremal, transfinite_diameter, orthonormalize",
-        |call| point_cloud(call.arg(0).points(None)?.matrix, call.context()).map(wrap),
-    );
 }
 
 fn register_for_one_variable(registry: &mut Registry) {
@@ -116,33 +100,11 @@ fn register_for_one_variable(registry: &mut Registry) {
         See also: capacity, extremal, as_complex"
         ),
         |call| {
-            let mut points = call.arg(1).points(None)?;
-            match &points.matrix {
-                rows @ Matrix::Real(_) if rows.ncols() == 2 => points.matrix = read_in_c(rows),
-                _ => points = call.arg(1).points(Some(1))?,
-            }
+            let points = points_in_c(call.arg(1))?;
             let extremal = |problem: &Problem| estimators::extremal(problem, &points.matrix, call.context());
             Ok(estimate(with_problem(call, &in_one_variable(call)?, extremal)?, points.single))
         },
     );
-}
-
-fn point_cloud(points: Matrix, context: &Context) -> Result<Set> {
-    let cloud = Cloud::new(points);
-    Ok(sets::point_cloud(&cloud.offsets, estimators::trusted_degree(&cloud, context)?))
-}
-
-/// Rows (x, y) as x + iy.
-fn read_in_c(rows: &Matrix) -> Matrix {
-    Matrix::from_fn(true, rows.nrows(), 1, |i, _| c64::new(rows.get(i, 0).re, rows.get(i, 1).re))
-}
-
-/// A cloud has another trusted degree in C, so it is made anew.
-pub fn set_in_c(set: &Set, context: &Context) -> Result<Set> {
-    if !matches!(set.extent(), Extent::Cloud(_)) || set.space() != Space::real(2) {
-        return set.as_complex();
-    }
-    point_cloud(read_in_c(&set.quadrature(0, context)?.cloud.points()), context)
 }
 
 fn in_one_variable(call: &Call) -> Result<Set> {

@@ -4,6 +4,7 @@ use super::prelude::*;
 use super::solids::real_rows;
 use crate::basis::Body;
 use crate::exact::{self, Exponents};
+use crate::script::convert::Points;
 use crate::script::problem;
 use crate::sets::Set;
 
@@ -34,7 +35,10 @@ pub fn register(registry: &mut Registry) {
           exact_extremal(regular_polygon(5), [[0, 0], [1.5, 0.5*I], [1e30, 0]])
         See also: extremal, exact_green, contains, grid"
         ),
-        |call| extremal(call, &*call.arg(0).object()?),
+        |call| {
+            let set = call.arg(0).object::<Set>()?;
+            extremal(call, &set, call.arg(1).points(Some(set.space().dimension))?)
+        },
     );
     registry.function(
         format!(
@@ -105,12 +109,11 @@ pub fn register(registry: &mut Registry) {
           exact_green(ellipse(2, 1), [3, 2*I, 0])
         See also: green, exact_capacity, exact_extremal"
         ),
-        |call| extremal(call, &call.arg(0).object::<Set>()?.as_complex()?),
+        |call| extremal(call, &call.arg(0).object::<Set>()?.as_complex()?, super::clouds::points_in_c(call.arg(1))?),
     );
 }
 
-fn extremal(call: &Call, set: &Set) -> Result<Dynamic> {
-    let points = call.arg(1).points(Some(set.space().dimension))?;
+fn extremal(call: &Call, set: &Set, points: Points) -> Result<Dynamic> {
     Ok(points.answer(match exponents(call, set)? {
         Some(exponents) => exponents.extremal(set, &points.matrix, call.context())?,
         None => exact::extremal(set, &points.matrix, call.context())?,

@@ -136,7 +136,7 @@ fn as_complex(call: &Call) -> Result<Dynamic> {
         return grid.as_complex().map(wrap);
     }
     if let Some(set) = x.downcast::<Set>() {
-        return super::answers::set_in_c(&set, call.context()).map(wrap);
+        return super::clouds::set_in_c(&set, call.context()).map(wrap);
     }
     let points = x.array()?;
     let shape = match points.shape() {

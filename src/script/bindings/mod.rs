@@ -24,6 +24,7 @@ mod solids;
 
 mod answers;
 mod basis;
+mod clouds;
 mod extrapolation;
 mod fit;
 mod nodes;
@@ -48,6 +49,7 @@ pub fn register(registry: &mut Registry) {
     sets::register(registry);
     solids::register(registry);
     regions::register(registry);
+    clouds::register(registry);
     answers::register(registry);
     integrals::register(registry);
     exact::register(registry);
