@@ -113,7 +113,7 @@ pub fn diameter(degrees: &Degrees) -> Result<Fit> {
                 ((present(power) && power < n - 1) || (space.complex && !skips)).then_some(Logarithm(power.into())),
             );
         }
-        let fewest = terms.len().min((3 * degree / 4).saturating_sub(1)).max(1);
+        let fewest = terms.len().min((3 * degree / 4).saturating_sub(1)).min(degree.saturating_sub(3)).max(1);
         terms.extend((1..).map(|j| -j).filter(|&power| present(power)).take(5).map(|power| Power(power.into())));
         for count in fewest..=terms.len() {
             models.extend(windows.map(|window| Model { speed: 0.5, ..Model::new(family, &terms[..count], window) }));

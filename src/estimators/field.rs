@@ -15,6 +15,7 @@ use crate::sets::{Extent, Set};
 const TRIAL_MISMATCH: f64 = 1e-9;
 /// A field with a kink never does so well. It stops below this, once refining gains little.
 const ROUGH_MISMATCH: f64 = 1e-3;
+pub const USELESS_MISMATCH: f64 = 0.1;
 const MOST_TRIAL_POINTS: f64 = 3e4;
 const REFINEMENT: f64 = 1.25;
 /// Beside a larger 2kQ, rounding hides the logarithms of the weights of the rule.
@@ -55,11 +56,12 @@ impl<'a> Field<'a> {
                 Err(Error::Interrupted) => return Err(Error::Interrupted),
                 Err(_) => f64::INFINITY,
             };
-            if mismatch <= TRIAL_MISMATCH
-                || (mismatch < ROUGH_MISMATCH && 5.0 * mismatch > previous)
-                || field.rule_size(exactness) > MOST_TRIAL_POINTS
-                || field.oversampling > 200.0
-            {
+            let is_finest = field.rule_size(exactness) > MOST_TRIAL_POINTS || field.oversampling > MOST_TRIAL_POINTS;
+            if is_finest && mismatch > USELESS_MISMATCH {
+                return Err(Error::new("the field confines the equilibrium measure to too small a part of the set")
+                    .with_hint("use a smaller set around the minimum of the field; the answer is the same if it holds the measure"));
+            }
+            if is_finest || mismatch <= TRIAL_MISMATCH || (mismatch < ROUGH_MISMATCH && 5.0 * mismatch > previous) {
                 return Ok(field);
             }
             (field.oversampling, previous) = (field.oversampling * REFINEMENT, mismatch);

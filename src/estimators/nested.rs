@@ -10,12 +10,16 @@ use super::asymptotics::{self, Degrees};
 use super::density::beside_the_boundary;
 use super::lift::Lift;
 use super::study::{Measures, Study, exponential, refined};
-use crate::array::{Cloud, Matrix};
+use crate::array::dense::noise;
+use crate::array::{Cloud, Matrix, c64};
 use crate::basis::{Basis, Keep, Measure, Sample};
 use crate::context::Context;
 use crate::error::Result;
-use crate::extrapolation::{Fit, Limit};
-use crate::sets::{Quadrature, Set};
+use crate::extrapolation::{Curvature, Fit, Limit};
+use crate::sets::{Quadrature, Set, Space};
+
+/// Generic points that show how the Bergman function usually grows.
+const PROBES: usize = 16;
 
 pub struct Nested<'a> {
     set: Set,
@@ -42,6 +46,20 @@ impl<'a> Nested<'a> {
         let rule = set.quadrature(lift.total_degree(degree), context)?;
         let cloud = lift.apply(&rule.cloud, degree)?;
         Ok((rule, cloud))
+    }
+
+    /// The coefficient of log d in log B_d away from ties: about the largest that `measure` finds at generic points.
+    fn usual_logarithm(&self, measure: impl Fn(&Matrix) -> Result<Vec<Limit>>) -> Result<f64> {
+        let Space { dimension: n, complex } = self.set.space();
+        let most = (n - 1) as f64 * if complex { 1.0 } else { 0.5 };
+        if n == 1 || self.set.variety(0).is_some() {
+            return Ok(if n == 1 { f64::INFINITY } else { most });
+        }
+        let probes = Matrix::from_fn(complex, PROBES, n, |i, j| c64::new(noise(i, j), noise(i, n + j)) * 3.0);
+        let mut found: Vec<f64> =
+            measure(&self.set.place(&Cloud::new(probes)).points())?.iter().map(|a| a.value).collect();
+        found.sort_by(f64::total_cmp);
+        Ok(((2.0 * found[PROBES - 3]).round() / 2.0).clamp(0.0, most))
     }
 
     /// The limit of the sequence `term(sample, row, degree)` at each point.
@@ -78,9 +96,16 @@ impl Study for Nested<'_> {
     fn growth(&self, points: &Matrix, context: &Context) -> Result<Vec<Limit>> {
         // Two blocks together, since on a symmetric set odd and even degrees differ.
         let term = |sample: &Sample, row, d| sample.log_gain(row, d, 2);
-        let finish =
-            |limit: Limit, _: &[f64], halvings| Limit { value: limit.value + f64::from(halvings) * LN_2, ..limit };
-        self.limits(points, &asymptotics::extremal(&self.degrees)?, context, term, finish)
+        let (fit, curvature) = (asymptotics::extremal(&self.degrees)?, Curvature::new(self.degree(), 1.5));
+        let exponent = |_, sequence: &[f64], _| Limit { value: curvature.logarithm(sequence), error: 0.0 };
+        let usual =
+            self.usual_logarithm(|probes| self.limits(probes, &fit, &context.without_notices(), term, exponent))?;
+        let finish = |limit: Limit, sequence: &[f64], halvings| {
+            let is_tie = curvature.logarithm(sequence) > usual + 0.25;
+            let gap = curvature.hidden_gap(sequence).max(if is_tie { curvature.possible_gap(sequence) } else { 0.0 });
+            Limit { value: limit.value + f64::from(halvings) * LN_2, error: limit.error.max(gap) }
+        };
+        self.limits(points, &fit, context, term, finish)
     }
 
     fn density(&self, points: &Matrix, context: &Context) -> Result<Vec<Limit>> {
@@ -92,7 +117,12 @@ impl Study for Nested<'_> {
 
     fn diameter(&self, context: &Context) -> Result<Limit> {
         let increments = self.basis.log_gram_increments(context)?;
-        Ok(exponential(asymptotics::diameter(&self.degrees)?.limit(&increments)).scaled(self.set.scale()))
+        let mut logarithm = asymptotics::diameter(&self.degrees)?.limit(&increments);
+        if self.set.space().dimension == 1 {
+            // A very thin set passes for a slit at first, and a very narrow gap for none.
+            logarithm.error = logarithm.error.max(Curvature::new(self.degree(), 0.5).hidden_gap(&increments));
+        }
+        Ok(exponential(logarithm).scaled(self.set.scale()))
     }
 
     /// The measure of degree d is (B_d − B_{d−1})·μ/(N_d − N_{d−1}).

@@ -5,7 +5,7 @@ use faer::Mat;
 use super::Problem;
 use super::asymptotics::{self, Degrees};
 use super::density::beside_the_boundary;
-use super::field::{Field, Nodes};
+use super::field::{Field, Nodes, USELESS_MISMATCH};
 use super::stage::Stage;
 use super::study::{Measures, Study, exponential, refined};
 use crate::array::{Cloud, Matrix};
@@ -19,7 +19,6 @@ const MOST_EXPONENTS: usize = 20_000;
 /// A node whose share w·B_d·e^(−2dQ) has a logarithm below this counts for even less at higher degrees.
 const NEGLIGIBLE: f64 = -60.0;
 const MOST_SMOOTHING: usize = 12;
-const USELESS_MISMATCH: f64 = 0.1;
 
 pub struct Staged<'a> {
     problem: &'a Problem<'a>,

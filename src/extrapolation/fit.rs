@@ -4,10 +4,9 @@
 //! matrix product. A model is scored by how far its estimate moves when the last degrees are left out, and by its
 //! distance from the next richer model. The result is a mean in which low scores weigh most.
 
-use std::f64::consts::PI;
-
 use faer::{Mat, MatRef};
 
+use super::functional::functional;
 use crate::array::dense::product;
 
 /// The shares of the top degree at which the shortened sequences end.
@@ -192,54 +191,4 @@ fn rival(models: &[Model], index: usize) -> usize {
         |count: usize| models.iter().position(|other| other.family == own.family && other.corrections.len() == count);
     let count = own.corrections.len();
     with(count + 1).or_else(|| with(count.checked_sub(1)?)).unwrap_or((index + 1) % models.len())
-}
-
-/// The weights and the constant that give the least-squares coefficient of the leading term from the first `end` terms.
-fn functional(growth: &Growth, model: &Model, end: usize) -> (Vec<f64>, f64) {
-    let top = growth.degrees[end - 1];
-    let first = growth.degrees.partition_point(|&d| d < (model.start * top as f64) as usize);
-    let first = first.min(end.saturating_sub(model.corrections.len() + 3));
-    let degrees = &growth.degrees[first..end];
-    let step = (top - degrees[0]) as f64 / (degrees.len() - 1).max(1) as f64;
-    let place =
-        |d: usize| ((d - degrees[0]) as f64 + step.max(1.0)) / ((top - degrees[0]) as f64 + 2.0 * step.max(1.0));
-    let roots: Vec<f64> = degrees.iter().map(|&d| (PI * place(d)).sin().powi(model.sharpness).sqrt()).collect();
-    let x = |i: usize| (degrees[i] as f64 + growth.shift) / top.max(1) as f64;
-    let column = |term: &dyn Fn(usize) -> f64| (0..roots.len()).map(|i| roots[i] * term(i)).collect::<Vec<_>>();
-
-    let mut span: Vec<Vec<f64>> = vec![];
-    for correction in &model.corrections {
-        let term = |i| match *correction {
-            Correction::Power(power) => x(i).powf(power),
-            Correction::Logarithm(power) => x(i).powf(power) * x(i).ln(),
-            Correction::Count => growth.counts[first + i],
-        };
-        span.push(unit_residual(column(&term), &span));
-    }
-    // On a symmetric set odd and even degrees can differ for good. Where there is room, that is fitted too.
-    let alternating = if step == 1.0 { roots.len().saturating_sub(span.len() + 6) / 2 } else { 0 };
-    for power in 0..alternating.min(3) as i32 {
-        span.push(unit_residual(column(&|i| x(i).powi(-power) * if i % 2 == 0 { 1.0 } else { -1.0 }), &span));
-    }
-    let leading = column(&|i| growth.leading[first + i]);
-    let residual = unit_residual(leading.clone(), &span);
-    let scale = dot(&residual, &leading);
-    let mut weights = vec![0.0; growth.degrees.len()];
-    weights[first..end].copy_from_slice(&column(&|i| residual[i] / scale));
-    let logarithm: f64 = (0..roots.len()).map(|i| weights[first + i] * x(i).ln()).sum();
-    (weights, -model.logarithm * logarithm)
-}
-
-/// Gram–Schmidt, twice.
-fn unit_residual(mut column: Vec<f64>, span: &[Vec<f64>]) -> Vec<f64> {
-    for direction in span.iter().chain(span) {
-        let share = dot(direction, &column);
-        column.iter_mut().zip(direction).for_each(|(entry, along)| *entry -= share * along);
-    }
-    let norm = dot(&column, &column).sqrt();
-    column.iter().map(|entry| entry / norm).collect()
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }

@@ -63,6 +63,8 @@ fn syntax_error(fault: &ParseErrorType, at: &mut Location) -> Error {
         ParseErrorType::BadInput(LexError::UnexpectedInput(_))
         | ParseErrorType::UnknownOperator(_)
         | ParseErrorType::Reserved(_) => format!("unexpected `{token}`"),
+        // The translation wraps an index in a call of its own.
+        ParseErrorType::MissingToken(_, purpose) if purpose.contains("'__") => format!("unexpected `{token}`"),
         ParseErrorType::MissingToken(_, purpose) => format!("expected `{missing}` {purpose}"),
         other => failure::lowercase_first(&other.to_string()),
     };

@@ -160,3 +160,33 @@ fn eta_has_mass_one() {
         2*(2/pi)^2*sum(eta*(2*pi*0.2*column(r, 0)*column(r, 1))^2)";
     assert_close(number(code), 1.0, 1e-7);
 }
+
+#[test]
+fn error_bars_hold_where_two_branches_nearly_tie() {
+    for (set, point) in [("square()", "[2, 2 + t]"), ("simplex(2)", "[t, -3]"), ("polydisk(2)", "[2, 2*I + t*I]")] {
+        let code = format!(
+            "let P = matrix((10^linspace(-3.5, -1, 21)).map(|t| {point})); let V = extremal({set}, P, #{{ degree: 30 }});
+            max(abs(V - exact_extremal({set}, P))/V.error)"
+        );
+        assert!(number(&code) < 3.0, "{set}");
+    }
+}
+
+#[test]
+fn a_thin_ellipse_is_not_taken_for_a_slit() {
+    assert_estimate("capacity(ellipse(1, 1e-4), #{ degree: 50 })", 0.50005, 1e-4);
+    assert_estimate("capacity(ellipse(1, 1e-3), #{ degree: 100 })", 0.5005, 1e-3);
+}
+
+#[test]
+fn the_least_degree_gives_an_honest_estimate() {
+    for set in ["interval(0, 2)", "square()", "cube(3)"] {
+        assert_estimate(&format!("transfinite_diameter({set}, #{{ degree: 4 }})"), 0.5, 0.1);
+    }
+}
+
+#[test]
+fn an_integrand_that_no_point_sees_is_a_warning() {
+    let run = run("integrate(equilibrium_measure(disk(), #{ degree: 10 }), |x, y| x^2 + y^2 > 0.9995)");
+    assert!(run.warnings[0].contains("0 at every point"));
+}

@@ -37,6 +37,7 @@ fn a_radial_field_on_a_disk_gives_the_circular_law() {
 #[test]
 fn a_constant_field_shifts_v() {
     assert_estimate("extremal(disk(), [2, 0], #{ field: |x| -3, degree: 24 })", 2_f64.acosh() - 3.0, 1e-5);
+    assert_error("extremal(square(), [2, 0], #{ field: |x, y| 1e6*(x^2 + y^2) })", "too small a part");
     assert_error("extremal(disk(), [2, 0], #{ field: |x| I })", "must be real");
 }
 

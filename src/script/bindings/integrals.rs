@@ -1,5 +1,7 @@
 //! The equilibrium measure, and integrals.
 
+use std::cell::Cell;
+
 use super::prelude::*;
 use crate::array::{Matrix, Number, c64};
 use crate::estimators::EquilibriumMeasure;
@@ -85,10 +87,17 @@ fn integrate(call: &Call) -> Result<Dynamic> {
     }
     let wanted = || call.arg(0).mismatch("an equilibrium measure or a quadrature");
     let measure = call.arg(0).downcast::<EquilibriumMeasure>().ok_or_else(wanted)?;
+    let is_zero = Cell::new(true);
     let [real, imaginary] = measure.integrate(|points| {
-        let (real, imaginary) = call.arg(1).sample(points)?.iter().map(|z| (z.re, z.im)).unzip();
+        let values = call.arg(1).sample(points)?;
+        is_zero.set(is_zero.get() && values.iter().all(|&z| z == c64::ZERO));
+        let (real, imaginary) = values.iter().map(|z| (z.re, z.im)).unzip();
         Ok([real, imaginary])
     })?;
+    if is_zero.get() {
+        call.context()
+            .warn("the function is 0 at every point of the measure, so whatever it does between them is missed");
+    }
     let value = Number::narrowed(c64::new(real.value, imaginary.value)).into();
     let error = vec![real.error.hypot(imaginary.error)];
     Ok(wrap(Estimate { value, error, degree: measure.degree as f64, extras: vec![] }))

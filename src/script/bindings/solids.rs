@@ -46,6 +46,10 @@ pub fn register(registry: &mut Registry) {
           ball([0, 0, 1], 0.5)
         See also: sphere, complex_ball, disk, affine",
         |call| match call.get(1) {
+            Some(_) if convert::to_number(call.arg(0).value).is_some() => Err(call
+                .arg(0)
+                .mismatch("the center, as a list of coordinates")
+                .with_hint("for a radius r in Rⁿ write ball(zeros(n), r)")),
             Some(radius) => sets::ball(&coordinates(call.arg(0))?, radius.real()?).map(wrap),
             None => sets::unit_ball(call.arg(0).count()?).map(wrap),
         },

@@ -1,0 +1,70 @@
+//! A change of slope that lies beyond the top degree.
+//!
+//! Let a sequence be the logarithm of a sum of terms e^(2d·t), whose rates t span a gap g. While d·g is small, it looks
+//! like 2d·mean(t) + 2d²·var(t), and every fit agrees on the mean rate although the limit is the largest. The only sign
+//! is the term c·d², and the error is then about √c.
+
+use super::functional::{dot, functional};
+use super::{Correction, Growth, Model};
+
+/// The largest rate lies this many times √c above the mean: 1.2 if the rates are spread evenly, and more if not.
+const GAP_PER_ROOT: f64 = 2.5;
+/// A gap wider than this over the degree does not hide: the fits of the limit disagree on it.
+const WIDEST_GAP: f64 = 0.3;
+/// Fits of c that differ by more than this factor see only their own truncation.
+const AGREEMENT: f64 = 1.4;
+const SPARE_DEGREES: usize = 6;
+
+pub struct Curvature {
+    /// Each gives c, with one more power of 1/d than the last. Empty if the sequence is too short.
+    squares: Vec<Vec<f64>>,
+    /// Gives the coefficient of log d.
+    logarithm: Vec<f64>,
+}
+
+impl Curvature {
+    /// For a sequence at the degrees 0, 1, …, `degree`.
+    pub fn new(degree: usize, shift: f64) -> Self {
+        let weights = |leading: &dyn Fn(f64) -> f64, corrections: Vec<Correction>, start: f64| {
+            let leading = (0..=degree).map(|d| leading(d as f64 + shift)).collect();
+            let growth = Growth { degrees: (0..=degree).collect(), leading, counts: vec![], shift, unsettled: 0.0 };
+            functional(&growth, &Model::new(0, &corrections, (start, 6)), degree + 1).0
+        };
+        let powers = |order: usize| (-(order as i32)..=1).map(|power| Correction::Power(power.into()));
+        let square = |order: usize| {
+            weights(&|x| x * x, powers(order).chain([Correction::Logarithm(0.0)]).collect(), 0.6 - 0.05 * order as f64)
+        };
+        let squares: Vec<_> = (1..=7).filter(|order| order + SPARE_DEGREES <= degree).map(square).collect();
+        let logarithm = if squares.is_empty() { vec![] } else { weights(&f64::ln, powers(1).collect(), 0.4) };
+        Self { squares, logarithm }
+    }
+
+    /// The coefficient of log d, which is larger than elsewhere at a tie of rates.
+    pub fn logarithm(&self, sequence: &[f64]) -> f64 {
+        dot(&self.logarithm, sequence)
+    }
+
+    /// How far the final rate may lie from the one that the sequence shows so far; 0 if nothing suggests a change.
+    pub fn hidden_gap(&self, sequence: &[f64]) -> f64 {
+        let agreed = |fits: &[f64]| {
+            let (least, most) =
+                fits.iter().fold((f64::INFINITY, 0.0), |(low, high), c| (c.abs().min(low), c.abs().max(high)));
+            (most <= AGREEMENT * least && fits.iter().all(|c| c * fits[0] > 0.0)).then_some(most)
+        };
+        self.gap(self.fits(sequence).windows(3).filter_map(agreed).next_back())
+    }
+
+    /// The largest gap that the fits cannot rule out, for rates that are known to tie or nearly so.
+    pub fn possible_gap(&self, sequence: &[f64]) -> f64 {
+        let bounds = self.fits(sequence).windows(2).map(|pair| pair[0].abs().max(pair[1].abs())).reduce(f64::min);
+        self.gap(bounds)
+    }
+
+    fn gap(&self, square: Option<f64>) -> f64 {
+        square.map_or(0.0, |c| (GAP_PER_ROOT * c.sqrt()).min(WIDEST_GAP / self.logarithm.len() as f64))
+    }
+
+    fn fits(&self, sequence: &[f64]) -> Vec<f64> {
+        self.squares.iter().map(|weights| dot(weights, sequence)).collect()
+    }
+}
