@@ -96,13 +96,12 @@ impl Study for Nested<'_> {
     fn growth(&self, points: &Matrix, context: &Context) -> Result<Vec<Limit>> {
         // Two blocks together, since on a symmetric set odd and even degrees differ.
         let term = |sample: &Sample, row, d| sample.log_gain(row, d, 2);
-        let (fit, curvature) = (asymptotics::extremal(&self.degrees)?, Curvature::new(self.degree(), 1.5));
+        let (fit, curvature) = (asymptotics::extremal(&self.degrees)?, Curvature::new(&self.degrees.list, 1.5));
         let exponent = |_, sequence: &[f64], _| Limit { value: curvature.logarithm(sequence), error: 0.0 };
         let usual =
             self.usual_logarithm(|probes| self.limits(probes, &fit, &context.without_notices(), term, exponent))?;
         let finish = |limit: Limit, sequence: &[f64], halvings| {
-            let is_tie = curvature.logarithm(sequence) > usual + 0.25;
-            let gap = curvature.hidden_gap(sequence).max(if is_tie { curvature.possible_gap(sequence) } else { 0.0 });
+            let gap = curvature.gap(sequence, |a| a > usual + 0.25);
             Limit { value: limit.value + f64::from(halvings) * LN_2, error: limit.error.max(gap) }
         };
         self.limits(points, &fit, context, term, finish)
@@ -120,7 +119,7 @@ impl Study for Nested<'_> {
         let mut logarithm = asymptotics::diameter(&self.degrees)?.limit(&increments);
         if self.set.space().dimension == 1 {
             // A very thin set passes for a slit at first, and a very narrow gap for none.
-            logarithm.error = logarithm.error.max(Curvature::new(self.degree(), 0.5).hidden_gap(&increments));
+            logarithm.error = logarithm.error.max(Curvature::new(&self.degrees.list, 0.5).hidden_gap(&increments));
         }
         Ok(exponential(logarithm).scaled(self.set.scale()))
     }

@@ -12,7 +12,7 @@ use crate::array::{Cloud, Matrix};
 use crate::basis::Body;
 use crate::context::Context;
 use crate::error::{Error, Result, ensure};
-use crate::extrapolation::{Fit, Limit};
+use crate::extrapolation::{Curvature, Fit, Limit};
 use crate::sets::Space;
 
 const MOST_EXPONENTS: usize = 20_000;
@@ -138,8 +138,16 @@ impl Study for Staged<'_> {
         // The best direction of exponents may lie between those that the lattice has so far.
         let is_ragged = self.problem.body.as_ref().is_some_and(|body| !body.has_whole_vertices());
         let share = f64::from(is_ragged) / (2 * self.degree() * self.degrees.levels) as f64;
-        let finish = |limit: Limit| Limit { error: limit.error + share * limit.value.abs(), ..limit };
-        Ok(limits.into_iter().map(|limit| finish(self.widened(limit, 1.0 / self.degree() as f64))).collect())
+        let curvature = Curvature::new(if is_ragged { &[] } else { &self.degrees.list }, 1.5);
+        // The coefficient of log d is n where V = Q, and at most (n − 1)/2 at a generic point of any other kind.
+        let n = self.problem.set.space().dimension as f64;
+        let is_special = |a: f64| a > n + 0.6 || (n > 1.0 && (0.5 * n - 0.25..n - 0.25).contains(&a));
+        let finish = |(point, limit): (usize, Limit)| {
+            let gap = curvature.gap(logs.col_as_slice(point), is_special);
+            let error = limit.error.max(gap) + share * limit.value.abs();
+            self.widened(Limit { error, ..limit }, 1.0 / self.degree() as f64)
+        };
+        Ok(limits.into_iter().enumerate().map(finish).collect())
     }
 
     fn density(&self, points: &Matrix, context: &Context) -> Result<Vec<Limit>> {

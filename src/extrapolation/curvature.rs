@@ -20,23 +20,24 @@ pub struct Curvature {
     squares: Vec<Vec<f64>>,
     /// Gives the coefficient of log d.
     logarithm: Vec<f64>,
+    widest: f64,
 }
 
 impl Curvature {
-    /// For a sequence at the degrees 0, 1, …, `degree`.
-    pub fn new(degree: usize, shift: f64) -> Self {
+    /// For a sequence at these `degrees`.
+    pub fn new(degrees: &[usize], shift: f64) -> Self {
         let weights = |leading: &dyn Fn(f64) -> f64, corrections: Vec<Correction>, start: f64| {
-            let leading = (0..=degree).map(|d| leading(d as f64 + shift)).collect();
-            let growth = Growth { degrees: (0..=degree).collect(), leading, counts: vec![], shift, unsettled: 0.0 };
-            functional(&growth, &Model::new(0, &corrections, (start, 6)), degree + 1).0
+            let leading = degrees.iter().map(|&d| leading(d as f64 + shift)).collect();
+            let growth = Growth { degrees: degrees.to_vec(), leading, counts: vec![], shift, unsettled: 0.0 };
+            functional(&growth, &Model::new(0, &corrections, (start, 6)), degrees.len()).0
         };
         let powers = |order: usize| (-(order as i32)..=1).map(|power| Correction::Power(power.into()));
         let square = |order: usize| {
             weights(&|x| x * x, powers(order).chain([Correction::Logarithm(0.0)]).collect(), 0.6 - 0.05 * order as f64)
         };
-        let squares: Vec<_> = (1..=7).filter(|order| order + SPARE_DEGREES <= degree).map(square).collect();
+        let squares: Vec<_> = (1..=7).filter(|order| order + SPARE_DEGREES < degrees.len()).map(square).collect();
         let logarithm = if squares.is_empty() { vec![] } else { weights(&f64::ln, powers(1).collect(), 0.4) };
-        Self { squares, logarithm }
+        Self { squares, logarithm, widest: WIDEST_GAP / (1 + degrees.last().unwrap_or(&0)) as f64 }
     }
 
     /// The coefficient of log d, which is larger than elsewhere at a tie of rates.
@@ -51,17 +52,22 @@ impl Curvature {
                 fits.iter().fold((f64::INFINITY, 0.0), |(low, high), c| (c.abs().min(low), c.abs().max(high)));
             (most <= AGREEMENT * least && fits.iter().all(|c| c * fits[0] > 0.0)).then_some(most)
         };
-        self.gap(self.fits(sequence).windows(3).filter_map(agreed).next_back())
+        self.gap_for(self.fits(sequence).windows(3).filter_map(agreed).next_back())
+    }
+
+    /// `hidden_gap`, and more if `is_tie` holds for the coefficient of log d.
+    pub fn gap(&self, sequence: &[f64], is_tie: impl Fn(f64) -> bool) -> f64 {
+        self.hidden_gap(sequence).max(if is_tie(self.logarithm(sequence)) { self.possible_gap(sequence) } else { 0.0 })
     }
 
     /// The largest gap that the fits cannot rule out, for rates that are known to tie or nearly so.
-    pub fn possible_gap(&self, sequence: &[f64]) -> f64 {
+    fn possible_gap(&self, sequence: &[f64]) -> f64 {
         let bounds = self.fits(sequence).windows(2).map(|pair| pair[0].abs().max(pair[1].abs())).reduce(f64::min);
-        self.gap(bounds)
+        self.gap_for(bounds)
     }
 
-    fn gap(&self, square: Option<f64>) -> f64 {
-        square.map_or(0.0, |c| (GAP_PER_ROOT * c.sqrt()).min(WIDEST_GAP / self.logarithm.len() as f64))
+    fn gap_for(&self, square: Option<f64>) -> f64 {
+        square.map_or(0.0, |c| (GAP_PER_ROOT * c.sqrt()).min(self.widest))
     }
 
     fn fits(&self, sequence: &[f64]) -> Vec<f64> {

@@ -82,3 +82,11 @@ fn bodies_that_are_not_convex_or_solid_are_refused() {
     assert_error("extremal(square(), [2, 0], #{ body: [[1, 0]] })", "flat");
     assert_error("extremal(square(), [2, 0], #{ body: [[1, 1]], degree_norm: 2 })", "only one");
 }
+
+#[test]
+fn error_bars_hold_beside_the_boundary_under_a_field() {
+    let code =
+        "let x = 1 + 10^linspace(-14, -2, 13); let V = extremal(interval(-1, 1), x, #{ field: |x| 0.3, degree: 100 });
+        max(abs(V - acosh(x) - 0.3)/V.error)";
+    assert!(number(code) < 3.0);
+}
