@@ -7,6 +7,10 @@ use faer::{Accum, Mat, MatMut, MatRef, Par};
 
 use super::wide::multiply_on_all_threads;
 
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
 pub fn product(a: MatRef<f64>, b: MatRef<f64>) -> Mat<f64> {
     let mut result = Mat::zeros(a.nrows(), b.ncols());
     set_product(result.as_mut(), a, b);

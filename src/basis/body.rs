@@ -4,6 +4,7 @@ use faer::Mat;
 use faer::linalg::solvers::Solve;
 
 use super::space_dimension;
+use crate::array::dense::dot;
 use crate::error::{Result, ensure};
 
 /// An exponent this near the boundary of kP counts as on it.
@@ -97,10 +98,6 @@ impl Body {
         all.sort_by_key(|(level, exponent)| (*level, exponent.iter().sum::<usize>()));
         Some(all)
     }
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
 /// The increasing lists of `size` indices below `count`.

@@ -50,6 +50,11 @@ pub fn space_dimension(variables: usize, degree: usize) -> f64 {
     (1..=small.min(2000)).fold(1.0, |count, i| count * (large + i as f64) / i as f64).round()
 }
 
+/// l_k, the sum of the degrees of the monomials up to degree k.
+pub fn degree_sum(variables: usize, degree: usize) -> f64 {
+    (variables * degree) as f64 * space_dimension(variables, degree) / (variables + 1) as f64
+}
+
 pub struct Basis {
     frame: Frame,
     steps: Vec<Step>,

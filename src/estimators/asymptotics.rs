@@ -1,6 +1,6 @@
 //! How the sequences of one basis grow with the degree d: the models that `Fit` weighs against each other.
 
-use crate::basis::space_dimension;
+use crate::basis::{degree_sum, space_dimension};
 use crate::error::{Error, Result};
 use crate::extrapolation::Correction::{self, Count, Logarithm, Power};
 use crate::extrapolation::{Fit, Growth, Model};
@@ -29,7 +29,7 @@ pub struct Degrees {
 impl Degrees {
     pub fn up_to(degree: usize, set: &Set) -> Self {
         let n = set.space().dimension;
-        let size = |d: usize| (d, (space_dimension(n, d), (n * d) as f64 * space_dimension(n, d) / (n + 1) as f64));
+        let size = |d: usize| (d, (space_dimension(n, d), degree_sum(n, d)));
         Self { nested: true, ..Self::listed((0..=degree).map(size).collect(), 1, set) }
     }
 

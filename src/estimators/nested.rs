@@ -26,6 +26,8 @@ pub struct Nested<'a> {
     lift: Option<&'a Lift>,
     basis: Basis,
     degrees: Degrees,
+    /// What a density is against: the volume of a body, or the length of a boundary in C.
+    volume: f64,
 }
 
 impl<'a> Nested<'a> {
@@ -33,15 +35,16 @@ impl<'a> Nested<'a> {
         let set = set.balanced();
         let (rule, cloud) = Self::rule(&set, lift, degree, context)?;
         let basis = Basis::new(&Measure::weighted(cloud, &rule.weights)?, degree, context)?;
-        Ok(Self { degrees: Degrees::up_to(degree, &set), set, lift, basis })
+        Ok(Self { degrees: Degrees::up_to(degree, &set), set, lift, basis, volume: rule.volume })
     }
 
     /// A quadrature, and its points in the coordinates of the basis.
     fn rule(set: &Set, lift: Option<&Lift>, degree: usize, context: &Context) -> Result<(Quadrature, Cloud)> {
         let Some(lift) = lift else {
             let rule = set.unplaced().quadrature(degree, context)?;
-            let cloud = rule.cloud.clone();
-            return Ok((Quadrature { cloud: set.place(&cloud), ..rule }, cloud));
+            let volume = rule.volume * set.scale().powi(set.space().dimension as i32);
+            let placed = set.place(&rule.cloud);
+            return Ok((Quadrature { cloud: placed, volume, ..rule }, rule.cloud));
         };
         let rule = set.quadrature(lift.total_degree(degree), context)?;
         let cloud = lift.apply(&rule.cloud, degree)?;
@@ -108,8 +111,7 @@ impl Study for Nested<'_> {
     }
 
     fn density(&self, points: &Matrix, context: &Context) -> Result<Vec<Limit>> {
-        let volume = self.set.quadrature(self.degree(), context)?.volume;
-        let finish = |limit, sequence: &[f64], _| beside_the_boundary(limit, sequence).scaled(1.0 / volume);
+        let finish = |limit, sequence: &[f64], _| beside_the_boundary(limit, sequence).scaled(1.0 / self.volume);
         let fit = asymptotics::density(&self.degrees, self.lift.is_none())?;
         self.limits(points, &fit, context, |sample, row, d| sample.block_mean(row, d), finish)
     }

@@ -38,11 +38,13 @@ pub(super) struct Plan<'a> {
 impl<'a> Problem<'a> {
     /// A lift has no Gram `determinants`.
     pub(super) fn plan(&'a self, determinants: bool, context: &Context) -> Result<Plan<'a>> {
-        let lift = |body| Lift::new(&self.set, body, context).map(|lift| lift.filter(|_| !determinants));
         let method = match (self.field, &self.body) {
             (Some(values), _) => Method::Staged(Some(Field::new(self, values, context)?)),
             (None, None) => Method::Nested(None),
-            (None, Some(body)) => lift(body)?.map_or(Method::Staged(None), |lift| Method::Nested(Some(lift))),
+            (None, Some(_)) if determinants => Method::Staged(None),
+            (None, Some(body)) => {
+                Lift::new(&self.set, body, context)?.map_or(Method::Staged(None), |lift| Method::Nested(Some(lift)))
+            }
         };
         Ok(Plan { problem: self, method })
     }

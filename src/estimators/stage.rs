@@ -5,7 +5,7 @@ use faer::Mat;
 use super::Problem;
 use super::staged::{exponents, levels};
 use crate::array::Cloud;
-use crate::basis::{Basis, LowerBasis, Measure, space_dimension};
+use crate::basis::{Basis, LowerBasis, Measure, degree_sum, space_dimension};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -53,10 +53,7 @@ impl Stage {
     pub fn size(&self, degree: usize) -> (f64, f64) {
         match &self.polynomials {
             Polynomials::Lower(basis) => basis.size(degree),
-            Polynomials::Total(basis) => {
-                let (count, n) = (basis.count(degree) as f64, basis.variables() as f64);
-                (count, n * degree as f64 * count / (n + 1.0))
-            }
+            Polynomials::Total(basis) => (basis.count(degree) as f64, degree_sum(basis.variables(), degree)),
         }
     }
 

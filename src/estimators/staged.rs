@@ -36,9 +36,13 @@ pub fn stages(space: Space) -> usize {
     if space == Space::real(1) { 24 } else { 16 }
 }
 
+fn is_ragged(problem: &Problem) -> bool {
+    problem.body.as_ref().is_some_and(|body| !body.has_whole_vertices())
+}
+
 /// Steps for each degree. The exponents of a body without whole vertices arrive at all times, not only at whole degrees.
 pub fn levels(problem: &Problem) -> usize {
-    if problem.field.is_none() && problem.body.as_ref().is_some_and(|body| !body.has_whole_vertices()) { 4 } else { 1 }
+    if problem.field.is_none() && is_ragged(problem) { 4 } else { 1 }
 }
 
 pub fn exponents(problem: &Problem, body: &Body, degree: usize) -> Result<Vec<(usize, Vec<usize>)>> {
@@ -136,7 +140,7 @@ impl Study for Staged<'_> {
         let logs = self.log_bergman(&Cloud::new(points.clone()), context)?;
         let limits = asymptotics::extremal(&self.degrees)?.limits(logs.as_ref());
         // The best direction of exponents may lie between those that the lattice has so far.
-        let is_ragged = self.problem.body.as_ref().is_some_and(|body| !body.has_whole_vertices());
+        let is_ragged = is_ragged(self.problem);
         let share = f64::from(is_ragged) / (2 * self.degree() * self.degrees.levels) as f64;
         let curvature = Curvature::new(if is_ragged { &[] } else { &self.degrees.list }, 1.5);
         // The coefficient of log d is n where V = Q, and at most (n − 1)/2 at a generic point of any other kind.

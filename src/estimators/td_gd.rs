@@ -1,6 +1,6 @@
 //! Piazzon's estimate of the transfinite diameter from one Gram determinant: TD-GD.
 
-use crate::basis::{Basis, Measure, space_dimension};
+use crate::basis::{Basis, Measure, degree_sum, space_dimension};
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::sets::cube_mesh;
@@ -14,7 +14,7 @@ pub fn td_gd(measure: &Measure, degree: usize, context: &Context) -> Result<f64>
     let n = measure.cloud.dimension();
     let increments = |measure| Basis::new(measure, degree, context)?.log_gram_increments(context);
     let log_gram: f64 = increments(measure)?.iter().sum();
-    let degrees = (n * degree) as f64 * space_dimension(n, degree) / (n + 1) as f64;
+    let degrees = degree_sum(n, degree);
     if measure.cloud.is_complex() {
         return Ok((log_gram / (2.0 * degrees)).exp());
     }

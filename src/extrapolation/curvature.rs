@@ -4,8 +4,9 @@
 //! like 2d·mean(t) + 2d²·var(t), and every fit agrees on the mean rate although the limit is the largest. The only sign
 //! is the term c·d², and the error is then about √c.
 
-use super::functional::{dot, functional};
+use super::functional::functional;
 use super::{Correction, Growth, Model};
+use crate::array::dense::dot;
 
 /// The largest rate lies this many times √c above the mean: 1.2 if the rates are spread evenly, and more if not.
 const GAP_PER_ROOT: f64 = 2.5;

@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use super::{Correction, Growth, Model};
+use crate::array::dense::dot;
 
 /// The weights and the constant that give the least-squares coefficient of the leading term from the first `end` terms.
 pub fn functional(growth: &Growth, model: &Model, end: usize) -> (Vec<f64>, f64) {
@@ -48,8 +49,4 @@ fn unit_residual(mut column: Vec<f64>, span: &[Vec<f64>]) -> Vec<f64> {
     }
     let norm = dot(&column, &column).sqrt();
     column.iter().map(|entry| entry / norm).collect()
-}
-
-pub fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }

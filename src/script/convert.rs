@@ -57,6 +57,11 @@ pub fn from_reals(values: Vec<f64>) -> Dynamic {
     from_array(values.into())
 }
 
+/// One result for each point: a number for a `single` point, else a vector.
+pub fn one_or_all(values: Vec<f64>, single: bool) -> Dynamic {
+    if single { values[0].into() } else { from_reals(values) }
+}
+
 pub fn from_flags(flags: Vec<bool>) -> Dynamic {
     from_array(flags.into())
 }
@@ -81,7 +86,7 @@ pub struct Points {
 impl Points {
     /// The script value for one result at each point.
     pub fn answer(&self, values: Vec<f64>) -> Dynamic {
-        if self.single { values[0].into() } else { from_reals(values) }
+        one_or_all(values, self.single)
     }
 }
 

@@ -16,7 +16,7 @@ pub struct Targets {
 
 impl Targets {
     pub fn answer(&self, values: Vec<f64>) -> rhai::Dynamic {
-        if self.single { values[0].into() } else { convert::from_reals(values) }
+        convert::one_or_all(values, self.single)
     }
 }
 
