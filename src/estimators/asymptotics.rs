@@ -88,7 +88,7 @@ pub fn extremal(degrees: &Degrees) -> Result<Fit> {
     };
     let mut models: Vec<Model> = free.iter().map(|shape| model(0, shape)).collect();
     for halves in 0..n {
-        let (logarithm, doubt) = (0.5 * halves as f64, if halves + 1 < n { 2.0 } else { 1.0 });
+        let (logarithm, doubt) = (Some(0.5 * halves as f64), if halves + 1 < n { 2.0 } else { 1.0 });
         models.extend(known.iter().map(|shape| Model { logarithm, doubt, ..model(1 + halves, shape) }));
     }
     let unsettled = if degrees.levels > 1 { f64::INFINITY } else { 0.04 / degrees.top() as f64 };

@@ -4,8 +4,11 @@
 //! like 2d·mean(t) + 2d²·var(t), and every fit agrees on the mean rate although the limit is the largest. The only sign
 //! is the term c·d², and the error is then about √c.
 
-use super::functional::functional;
-use super::{Correction, Growth, Model};
+use faer::ColRef;
+
+use super::Correction;
+use super::exponent::{Exponent, SPARE_DEGREES, linear_growth};
+use super::functional::weights;
 use crate::array::dense::dot;
 
 /// The largest rate lies this many times √c above the mean: 1.2 if the rates are spread evenly, and more if not.
@@ -14,36 +17,31 @@ const GAP_PER_ROOT: f64 = 2.5;
 const WIDEST_GAP: f64 = 0.3;
 /// Fits of c that differ by more than this factor see only their own truncation.
 const AGREEMENT: f64 = 1.4;
-const SPARE_DEGREES: usize = 6;
 
 pub struct Curvature {
     /// Each gives c, with one more power of 1/d than the last. Empty if the sequence is too short.
     squares: Vec<Vec<f64>>,
-    /// Gives the coefficient of log d.
-    logarithm: Vec<f64>,
+    exponent: Option<Exponent>,
     widest: f64,
 }
 
 impl Curvature {
     /// For a sequence at these `degrees`.
     pub fn new(degrees: &[usize], shift: f64) -> Self {
-        let weights = |leading: &dyn Fn(f64) -> f64, corrections: Vec<Correction>, start: f64| {
-            let leading = degrees.iter().map(|&d| leading(d as f64 + shift)).collect();
-            let growth = Growth { degrees: degrees.to_vec(), leading, counts: vec![], shift, unsettled: 0.0 };
-            functional(&growth, &Model::new(0, &corrections, (start, 6)), degrees.len()).0
-        };
-        let powers = |order: usize| (-(order as i32)..=1).map(|power| Correction::Power(power.into()));
         let square = |order: usize| {
-            weights(&|x| x * x, powers(order).chain([Correction::Logarithm(0.0)]).collect(), 0.6 - 0.05 * order as f64)
+            let corrections = [linear_growth(order), vec![Correction::Logarithm(0.0)]].concat();
+            weights(degrees, shift, |x| x * x, &corrections, 0.6 - 0.05 * order as f64)
         };
-        let squares: Vec<_> = (1..=7).filter(|order| order + SPARE_DEGREES < degrees.len()).map(square).collect();
-        let logarithm = if squares.is_empty() { vec![] } else { weights(&f64::ln, powers(1).collect(), 0.4) };
-        Self { squares, logarithm, widest: WIDEST_GAP / (1 + degrees.last().unwrap_or(&0)) as f64 }
+        Self {
+            squares: (1..=7).filter(|order| order + SPARE_DEGREES < degrees.len()).map(square).collect(),
+            exponent: Exponent::new(degrees, shift),
+            widest: WIDEST_GAP / (1 + degrees.last().unwrap_or(&0)) as f64,
+        }
     }
 
     /// The coefficient of log d, which is larger than elsewhere at a tie of rates.
     pub fn logarithm(&self, sequence: &[f64]) -> f64 {
-        dot(&self.logarithm, sequence)
+        self.exponent.as_ref().map_or(0.0, |exponent| exponent.of(ColRef::from_slice(sequence))[0])
     }
 
     /// How far the final rate may lie from the one that the sequence shows so far; 0 if nothing suggests a change.

@@ -6,6 +6,7 @@
 
 use faer::{Mat, MatRef};
 
+use super::exponent::Exponent;
 use super::functional::functional;
 use crate::array::dense::product;
 
@@ -13,6 +14,8 @@ use crate::array::dense::product;
 const CUTS: [f64; 3] = [0.93, 0.85, 0.75];
 const VERSIONS: usize = CUTS.len() + 1;
 const RIVAL_SHARE: f64 = 0.3;
+/// A known coefficient of log x starts to rule out the higher ones when the fitted one comes this near to it.
+const EXPONENT_REACH: f64 = 0.1;
 /// The rounding error of a term, relative to its size or to 1.
 const TERM_ROUNDING: f64 = 2.0 * f64::EPSILON;
 
@@ -30,7 +33,7 @@ pub struct Model {
     /// Terms with unknown coefficients, beside the leading one.
     pub corrections: Vec<Correction>,
     /// A known coefficient of log x.
-    pub logarithm: f64,
+    pub logarithm: Option<f64>,
     /// Models of one family take more or fewer corrections from the same list.
     pub family: usize,
     /// The window is sin^sharpness on the degrees from this share of the top one.
@@ -44,7 +47,7 @@ pub struct Model {
 
 impl Model {
     pub fn new(family: usize, corrections: &[Correction], (start, sharpness): (f64, i32)) -> Self {
-        Self { corrections: corrections.to_vec(), logarithm: 0.0, family, start, sharpness, doubt: 1.0, speed: 1.0 }
+        Self { corrections: corrections.to_vec(), logarithm: None, family, start, sharpness, doubt: 1.0, speed: 1.0 }
     }
 }
 
@@ -94,6 +97,9 @@ pub struct Fit {
     offsets: Vec<f64>,
     /// An error like 1/d is this many times the change from each shortened sequence.
     reaches: [f64; CUTS.len()],
+    /// The known coefficients of log x, and a fit that chooses among them if there are several.
+    logarithms: Vec<f64>,
+    exponent: Option<Exponent>,
     unsettled: f64,
 }
 
@@ -116,11 +122,15 @@ impl Fit {
             gain: columns[index * VERSIONS].0.iter().map(|weight| weight.abs()).sum(),
         };
         let x = |end: usize| degrees[end - 1] as f64 + growth.shift;
+        let mut logarithms: Vec<f64> = models.iter().filter_map(|model| model.logarithm).collect();
+        logarithms.dedup();
         (!models.is_empty()).then(|| Self {
             candidates: models.iter().enumerate().map(candidate).collect(),
             functionals: Mat::from_fn(count, columns.len(), |i, j| columns[j].0[i]),
             offsets: columns.iter().map(|column| column.1).collect(),
             reaches: std::array::from_fn(|i| x(ends[i + 1]) / (x(count) - x(ends[i + 1]))),
+            exponent: (logarithms.len() > 1).then(|| Exponent::new(degrees, growth.shift)).flatten(),
+            logarithms,
             unsettled: growth.unsettled,
         })
     }
@@ -138,28 +148,40 @@ impl Fit {
             estimates.iter_mut().zip(&self.offsets).for_each(|(estimate, offset)| *estimate += offset);
             let size = sequences.col(j).iter().fold(f64::MIN_POSITIVE.powf(0.25), |most, term| term.abs().max(most));
             scored.clear();
-            scored.extend(self.scores(estimates, TERM_ROUNDING * size));
+            let fitted = self.exponent.as_ref().map(|exponent| exponent.of(sequences.col(j)));
+            scored.extend(self.scores(estimates, TERM_ROUNDING * size, fitted));
             self.combine(&scored)
         };
         (0..sequences.ncols()).map(limit).collect()
     }
 
-    fn scores(&self, estimates: &[f64], rounding: f64) -> impl Iterator<Item = Scored> {
+    fn scores(&self, estimates: &[f64], rounding: f64, fitted: Option<[f64; 2]>) -> impl Iterator<Item = Scored> {
         self.candidates.iter().zip(estimates.chunks(VERSIONS)).map(move |(candidate, versions)| {
             let value = versions[0];
             let changes = versions[1..].iter().zip(self.reaches).map(|(short, reach)| (value - short).abs() * reach);
             let moved =
                 changes.fold(0.0, f64::max) + RIVAL_SHARE * (value - estimates[candidate.rival * VERSIONS]).abs();
             let (moved, rounding) = (moved * candidate.model.doubt, rounding * candidate.gain);
-            Scored { value, score: moved + rounding, error: moved / candidate.model.speed + rounding }
+            let score = moved + rounding;
+            let penalty = candidate.model.logarithm.zip(fitted).map_or(1.0, |(own, fitted)| self.penalty(own, fitted));
+            Scored { value, score, rank: score * penalty, error: moved / candidate.model.speed + rounding }
         })
+    }
+
+    /// Large if the `fitted` coefficients of log x agree on a known one below a model's `own`.
+    ///
+    /// A higher one is no evidence, since a near tie of two rates raises the fitted coefficient too.
+    fn penalty(&self, own: f64, fitted: [f64; 2]) -> f64 {
+        let distance = |known: f64| fitted.iter().map(|a| (a - known).abs()).fold(f64::EPSILON, f64::max);
+        let lower = self.logarithms.iter().filter(|&&known| known < own);
+        lower.map(|&known| 1.0 + (EXPONENT_REACH / distance(known)).powi(4)).product()
     }
 
     /// The constants were calibrated against closed forms; docs/accuracy.md measures how well they do.
     fn combine(&self, scored: &[Scored]) -> Limit {
-        let best = scored.iter().min_by(|a, b| a.score.total_cmp(&b.score)).unwrap_or(&scored[0]);
+        let best = scored.iter().min_by(|a, b| a.rank.total_cmp(&b.rank)).unwrap_or(&scored[0]);
         let mean = |weight: fn(f64) -> f64, term: &dyn Fn(&Scored) -> f64| {
-            let weighted = scored.iter().map(|one| (weight(best.score / one.score), term(one)));
+            let weighted = scored.iter().map(|one| (weight(best.rank / one.rank), term(one)));
             let (total, mass) = weighted.fold((0.0, 0.0), |(total, mass), (w, term)| (total + w * term, mass + w));
             total / mass
         };
@@ -181,6 +203,8 @@ impl Fit {
 struct Scored {
     value: f64,
     score: f64,
+    /// The score with its penalty. It sets the weight.
+    rank: f64,
     error: f64,
 }
 

@@ -38,7 +38,20 @@ pub fn functional(growth: &Growth, model: &Model, end: usize) -> (Vec<f64>, f64)
     let mut weights = vec![0.0; growth.degrees.len()];
     weights[first..end].copy_from_slice(&column(&|i| residual[i] / scale));
     let logarithm: f64 = (0..roots.len()).map(|i| weights[first + i] * x(i).ln()).sum();
-    (weights, -model.logarithm * logarithm)
+    (weights, -model.logarithm.unwrap_or(0.0) * logarithm)
+}
+
+/// The weights for the coefficient of `leading`(x), from the degrees above the share `start` of the top one.
+pub fn weights(
+    degrees: &[usize],
+    shift: f64,
+    leading: impl Fn(f64) -> f64,
+    corrections: &[Correction],
+    start: f64,
+) -> Vec<f64> {
+    let leading = degrees.iter().map(|&d| leading(d as f64 + shift)).collect();
+    let growth = Growth { degrees: degrees.to_vec(), leading, counts: vec![], shift, unsettled: 0.0 };
+    functional(&growth, &Model::new(0, corrections, (start, 6)), degrees.len()).0
 }
 
 /// Gram–Schmidt, twice.

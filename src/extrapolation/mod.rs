@@ -1,6 +1,7 @@
 //! Limits of sequences, with error estimates.
 
 mod curvature;
+mod exponent;
 mod fit;
 mod functional;
 mod tableau;

@@ -93,6 +93,20 @@ fn the_extremal_function_of_the_real_annulus_is_stable_in_the_hole_too() {
     assert_close(result[1], 0.5 * (5.0_f64 / 3.0).acosh(), 2e-4);
 }
 
+/// A real line through the centre meets the annulus in two intervals, so the bound from x² + y² is attained.
+#[test]
+fn the_extremal_function_of_real_annuli_is_that_of_a_line_through_the_centre() {
+    for (hole, inner) in [(0.5, 0.46), (0.7, 0.67)] {
+        let code = format!(
+            "let r = concat(linspace(0, {inner}, 24), linspace(1.04, 2, 25)); let a = {hole}^2;
+            let V = extremal(annulus({hole}, 1), r.map(|x| [x*cos(7*x), x*sin(7*x)]));
+            let gaps = abs(V - acosh(abs(2*r^2 - 1 - a)/(1 - a))/2); [max(gaps), max(gaps/V.error)]"
+        );
+        let result = numbers(&code);
+        assert!(result[0] < 2e-4 && result[1] < 1.0, "{hole}: {result:?}");
+    }
+}
+
 #[test]
 fn on_a_variety_ranks_are_detected_and_points_must_lie_on_it() {
     assert_estimate("extremal(sphere(3), [cosh(1), 0.6*I*sinh(1), 0.8*I*sinh(1)])", 1.0, 1e-5);
