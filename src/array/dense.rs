@@ -61,6 +61,14 @@ pub fn noise(stream: usize, index: usize) -> f64 {
     12f64.sqrt() * ((bits >> 11) as f64 / (1u64 << 53) as f64 - 0.5)
 }
 
+/// log Σ e^term, without overflow.
+pub fn log_sum(terms: &[f64]) -> f64 {
+    let largest = terms.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+    // Terms below e^(−45) of the largest are lost in the sum, and skipping them saves most of the time.
+    let shares = terms.iter().map(|term| term - largest).filter(|&log| log > -45.0).map(f64::exp);
+    largest + shares.sum::<f64>().ln()
+}
+
 /// The larger of two numbers, where NaN counts as infinite so that a check cannot miss it.
 pub fn worst(a: f64, b: f64) -> f64 {
     if a.is_nan() || b.is_nan() { f64::INFINITY } else { a.max(b) }

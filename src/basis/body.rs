@@ -52,7 +52,7 @@ impl Body {
 
     pub fn is_total_degree(&self, variables: usize) -> bool {
         let is_unit = |exponent: Vec<f64>| (self.gauge(&exponent) - 1.0).abs() <= SLACK;
-        let axes = (0..variables).all(|j| is_unit((0..variables).map(|i| f64::from(i == j)).collect()));
+        let axes = (0..variables).all(|j| is_unit(unit(variables, j)));
         axes && is_unit(vec![1.0 / variables as f64; variables])
     }
 
@@ -70,6 +70,26 @@ impl Body {
         }
     }
 
+    /// The least degree that has an exponent, in steps of 1/`levels`.
+    pub(super) fn level(&self, exponent: &[usize], levels: usize) -> usize {
+        let gauge = self.gauge(&exponent.iter().map(|&x| x as f64).collect::<Vec<_>>());
+        (gauge * levels as f64 * (1.0 - SLACK)).ceil() as usize
+    }
+
+    /// How far P reaches along each axis.
+    pub fn reaches(&self, variables: usize) -> Vec<f64> {
+        (0..variables).map(|j| 1.0 / self.gauge(&unit(variables, j))).collect()
+    }
+
+    /// The highest power of each variable in kP.
+    pub fn highest_powers(&self, variables: usize, degree: usize) -> Vec<usize> {
+        self.reaches(variables).iter().map(|reach| (reach * degree as f64 / (1.0 - SLACK)) as usize).collect()
+    }
+
+    pub fn is_box(&self, variables: usize) -> bool {
+        self.gauge(&self.reaches(variables)) <= 1.0 + SLACK
+    }
+
     /// The exponents in kP, each with the least degree that has it, in steps of 1/`levels` and in order.
     /// `None` if there are over `most`.
     pub fn exponents(
@@ -78,10 +98,7 @@ impl Body {
         (degree, levels): (usize, usize),
         most: usize,
     ) -> Option<Vec<(usize, Vec<usize>)>> {
-        let level = |exponent: &[usize]| {
-            (self.gauge(&exponent.iter().map(|&x| x as f64).collect::<Vec<_>>()) * levels as f64 * (1.0 - SLACK)).ceil()
-                as usize
-        };
+        let level = |exponent: &[usize]| self.level(exponent, levels);
         let mut all = vec![(0, vec![0; variables])];
         for j in 0..variables {
             let mut next = 0;
@@ -98,6 +115,10 @@ impl Body {
         all.sort_by_key(|(level, exponent)| (*level, exponent.iter().sum::<usize>()));
         Some(all)
     }
+}
+
+fn unit(variables: usize, axis: usize) -> Vec<f64> {
+    (0..variables).map(|i| f64::from(i == axis)).collect()
 }
 
 /// The increasing lists of `size` indices below `count`.

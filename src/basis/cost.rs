@@ -9,6 +9,11 @@ const STEP_EFFICIENCY: f64 = 0.2;
 
 /// The time that even the smallest step takes, in operations.
 const STEP_OVERHEAD: f64 = 2e6;
+/// The times, in operations, to make and sort one coordinate of a quadrature, and to add one term to a sum of logarithms.
+const SORTING: f64 = 6e3;
+const TERM: f64 = 60.0;
+/// A tensor basis is so cheap to build that its evaluation on a usual grid must count as well.
+const USUAL_POINTS: f64 = 5e3;
 
 pub struct Cost {
     /// For each point of the measure.
@@ -48,6 +53,20 @@ impl Cost {
             steps: 0.0,
             evaluation: 2.0 * (parts * size).powi(2),
             width: parts * parts * size,
+        }
+    }
+
+    /// For a `TensorBasis` with these highest `powers`, whose exponents make so many `boxes` over all its `degrees`.
+    pub fn of_tensor(powers: &[usize], complex: bool, degrees: f64, boxes: f64) -> Self {
+        let axes: Vec<Self> = powers.iter().map(|&power| Self::of(1, 1, complex, power.min(1_000_000))).collect();
+        let building = |(axis, &power): (&Self, &usize)| axis.steps + 2.0 * power as f64 * axis.building;
+        let (n, parts) = (powers.len() as f64, if complex { 2.0 } else { 1.0 });
+        let evaluation = axes.iter().map(|axis| axis.evaluation).sum::<f64>() + TERM * (boxes + 10.0 * degrees);
+        Self {
+            building: n * SORTING,
+            steps: axes.iter().zip(powers).map(building).sum::<f64>() + USUAL_POINTS * evaluation,
+            evaluation,
+            width: n * (3.0 + 2.0 * parts),
         }
     }
 }

@@ -20,8 +20,10 @@ mod lower;
 mod measure;
 mod pass;
 mod sample;
+mod staircase;
 mod step;
 mod stored;
+mod tensor;
 #[cfg(test)]
 mod tests;
 mod tile;
@@ -37,6 +39,7 @@ pub use lower::LowerBasis;
 pub use measure::Measure;
 pub use sample::{Keep, Sample, Table};
 use step::Step;
+pub use tensor::TensorBasis;
 
 /// A larger defect makes the construction start again in a more careful way.
 const WANTED_DEFECT: f64 = 1e-9;

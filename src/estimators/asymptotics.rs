@@ -24,6 +24,8 @@ pub struct Degrees {
     space: Space,
     /// Whether they all come from one recurrence.
     nested: bool,
+    /// Whether the exponents fill a polytope with whole vertices, other than that of total degree.
+    has_faces: bool,
 }
 
 impl Degrees {
@@ -36,7 +38,11 @@ impl Degrees {
     pub fn listed(sizes: Vec<(usize, (f64, f64))>, levels: usize, set: &Set) -> Self {
         let (list, (counts, sums)) = sizes.into_iter().unzip();
         let dimension = set.variety(0).map_or(set.space().dimension, |variety| variety.dimension);
-        Self { list, levels, counts, sums, space: Space { dimension, ..set.space() }, nested: false }
+        Self { list, levels, counts, sums, space: Space { dimension, ..set.space() }, nested: false, has_faces: false }
+    }
+
+    pub fn with_faces(self, has_faces: bool) -> Self {
+        Self { has_faces, ..self }
     }
 
     pub fn len(&self) -> usize {
@@ -59,6 +65,7 @@ impl Degrees {
 ///
 /// For a real set, a is half the number of directions in which the extremal polynomials can vary at no cost, so it is
 /// one of 0, ½, …, (n − 1)/2. Models that know it need fewer terms, which counts where two branches of V nearly tie.
+/// A whole face of a body may be extremal, and each of its directions adds 1.
 pub fn extremal(degrees: &Degrees) -> Result<Fit> {
     const SHORT: [(usize, Window); 3] = [(0, (0.85, 2)), (1, (0.7, 4)), (2, (0.5, 4))];
     const GRADED: [(usize, Window); 9] = [
@@ -78,6 +85,7 @@ pub fn extremal(degrees: &Degrees) -> Result<Fit> {
     let (n, levels) = (degrees.space.dimension, degrees.levels as f64);
     let (free, known) = match degrees.nested {
         _ if degrees.levels > 1 => (wide(2), wide(2)),
+        _ if degrees.has_faces => ([&GRADED[..], &wide(5)].concat(), [&SHORT[..], &wide(3)].concat()),
         true if n > 1 => (GRADED.into(), SHORT.into()),
         true => (GRADED.into(), [&SHORT[..], &wide(5)].concat()),
         false => ([&GRADED[..], &wide(5)].concat(), SHORT.into()),
@@ -87,8 +95,9 @@ pub fn extremal(degrees: &Degrees) -> Result<Fit> {
         Model { speed: 1.0 + order as f64, ..Model::new(family, &corrections, window) }
     };
     let mut models: Vec<Model> = free.iter().map(|shape| model(0, shape)).collect();
-    for halves in 0..n {
-        let (logarithm, doubt) = (Some(0.5 * halves as f64), if halves + 1 < n { 2.0 } else { 1.0 });
+    let choices = if degrees.has_faces { 2 * n - 1 } else { n };
+    for halves in 0..choices {
+        let (logarithm, doubt) = (Some(0.5 * halves as f64), if halves + 1 < choices { 2.0 } else { 1.0 });
         models.extend(known.iter().map(|shape| Model { logarithm, doubt, ..model(1 + halves, shape) }));
     }
     let unsettled = if degrees.levels > 1 { f64::INFINITY } else { 0.04 / degrees.top() as f64 };

@@ -1,5 +1,6 @@
 //! The density of the equilibrium measure, from the Bergman function inside the set.
 
+use super::problem::Question;
 use super::study::in_batches;
 use super::{Answer, Problem};
 use crate::array::{Matrix, Number};
@@ -10,8 +11,8 @@ use crate::sets::Extent;
 
 pub fn equilibrium_density(problem: &Problem, points: &Matrix, context: &Context) -> Result<Answer> {
     let rows = rows_with_density(problem, points, context)?;
-    problem.plan(false, context)?.run(rows.len(), context, |study| {
-        in_batches(points, &rows, context, |batch, context| {
+    problem.plan(Question::AtPoints, context)?.run(rows.len(), context, |study| {
+        in_batches(study, points, &rows, context, |batch, context| {
             study.density(&problem.own_points(batch, &(0..batch.nrows()).collect::<Vec<_>>()), context)
         })
     })

@@ -1,5 +1,6 @@
 //! The transfinite diameter, from the growth of the Gram determinants.
 
+use super::problem::Question;
 use super::{Answer, Problem};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -12,5 +13,5 @@ pub fn transfinite_diameter(problem: &Problem, context: &Context) -> Result<Answ
         return Err(Error::new(message)
             .with_hint("ask for extremal(E, points) on the variety, or for equilibrium_measure(E); a plane curve has a capacity(E)"));
     }
-    problem.plan(true, context)?.run(0, context, |study| Ok(vec![study.diameter(context)?]))
+    problem.plan(Question::Diameter, context)?.run(0, context, |study| Ok(vec![study.diameter(context)?]))
 }

@@ -99,7 +99,7 @@ impl Effort {
 }
 
 fn usual_degree(plan: &Plan) -> usize {
-    let most = if plan.problem.set.space().dimension == 1 { MOST_DEGREE } else { USUAL_DEGREE };
+    let most = if plan.problem.set.space().dimension == 1 || plan.is_separable() { MOST_DEGREE } else { USUAL_DEGREE };
     affordable(plan, 0, USUAL_WORK * plan.patience()).min(most)
 }
 

@@ -7,6 +7,7 @@ use std::f64::consts::PI;
 
 use faer::Mat;
 
+use super::problem::Question;
 use super::study::{Measures, Study};
 use super::{Answer, Problem};
 use crate::array::dense::product;
@@ -25,7 +26,7 @@ pub struct EquilibriumMeasure {
 impl EquilibriumMeasure {
     /// A tolerance is on the moments of degree 1 and 2 in the set's own coordinates, where it has about unit size.
     pub fn new(problem: &Problem, context: &Context) -> Result<Self> {
-        let plan = problem.plan(false, context)?;
+        let plan = problem.plan(Question::Measure, context)?;
         if problem.effort.tolerance.is_none() {
             return Self::of(&*plan.study(problem.effort.single_degree(&plan, context)?, context)?, context);
         }

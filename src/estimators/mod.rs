@@ -11,6 +11,7 @@ mod lift;
 mod measure;
 mod nested;
 mod problem;
+mod separable;
 mod stage;
 mod staged;
 mod study;

@@ -3,6 +3,7 @@
 use super::field::Field;
 use super::lift::Lift;
 use super::nested::Nested;
+use super::separable::{self, is_separable};
 use super::staged::{self, Staged};
 use super::study::Study;
 use super::{Answer, Effort};
@@ -27,6 +28,15 @@ pub struct Problem<'a> {
 pub(super) enum Method<'a> {
     Nested(Option<Lift>),
     Staged(Option<Field<'a>>),
+    Separable(&'a Body),
+}
+
+/// What is asked. A lift has no Gram determinants, and a separable study has too many points to serve as a measure.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Question {
+    AtPoints,
+    Diameter,
+    Measure,
 }
 
 /// A problem with its method.
@@ -36,12 +46,14 @@ pub(super) struct Plan<'a> {
 }
 
 impl<'a> Problem<'a> {
-    /// A lift has no Gram `determinants`.
-    pub(super) fn plan(&'a self, determinants: bool, context: &Context) -> Result<Plan<'a>> {
+    pub(super) fn plan(&'a self, question: Question, context: &Context) -> Result<Plan<'a>> {
         let method = match (self.field, &self.body) {
             (Some(values), _) => Method::Staged(Some(Field::new(self, values, context)?)),
             (None, None) => Method::Nested(None),
-            (None, Some(_)) if determinants => Method::Staged(None),
+            (None, Some(body)) if question != Question::Measure && is_separable(&self.set, context)? => {
+                Method::Separable(body)
+            }
+            (None, Some(_)) if question == Question::Diameter => Method::Staged(None),
             (None, Some(body)) => {
                 Lift::new(&self.set, body, context)?.map_or(Method::Staged(None), |lift| Method::Nested(Some(lift)))
             }
@@ -83,12 +95,16 @@ impl Plan<'_> {
         Ok(match &self.method {
             Method::Nested(lift) => Box::new(Nested::new(&self.problem.set, lift.as_ref(), degree, context)?),
             Method::Staged(field) => Box::new(Staged::new(self.problem, field.as_ref(), degree, context)?),
+            Method::Separable(body) => Box::new(Staged::separable(self.problem, body, degree, context)?),
         })
     }
 
     /// The operations that a study takes, with its evaluation at so many `points`.
     pub fn work(&self, degree: usize, points: usize) -> f64 {
         let Some((cost, nodes)) = self.cost(degree) else { return f64::INFINITY };
+        if self.is_separable() && nodes > separable::MOST_NODES {
+            return f64::INFINITY;
+        }
         let bases =
             if self.problem.field.is_some() { 0.3 * staged::stages(self.problem.set.space()) as f64 } else { 1.0 };
         bases * (nodes * cost.building + cost.steps + points as f64 * cost.evaluation)
@@ -100,6 +116,7 @@ impl Plan<'_> {
         let dimension = set.variety(degree).map_or(space.dimension, |Variety { dimension, .. }| dimension);
         let (cost, exactness) = match (&self.method, &self.problem.body) {
             (Method::Nested(Some(lift)), _) => (lift.cost(dimension, degree), lift.total_degree(degree)),
+            (Method::Separable(body), _) => separable::cost(self.problem, body, degree),
             (_, None) => (Cost::of(space.dimension, dimension, space.complex, degree), degree),
             (_, Some(body)) => {
                 let exponents = staged::exponents(self.problem, body, degree).ok()?;
@@ -117,7 +134,13 @@ impl Plan<'_> {
         let space = self.problem.set.space();
         let weighted = if self.problem.field.is_some() && space != Space::real(1) { 5.0 } else { 1.0 };
         let one_variable = if space.complex { 3.0 } else { 1.0 };
-        f64::max(weighted, [one_variable, 1.0, 5.0, 100.0][space.dimension.min(4) - 1])
+        let by_dimension =
+            if self.is_separable() { [one_variable, one_variable, 5.0, 5.0] } else { [one_variable, 1.0, 5.0, 100.0] };
+        f64::max(weighted, by_dimension[space.dimension.min(4) - 1])
+    }
+
+    pub fn is_separable(&self) -> bool {
+        matches!(self.method, Method::Separable(_))
     }
 
     pub fn trusted_degree(&self) -> Option<usize> {

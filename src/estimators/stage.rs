@@ -5,13 +5,14 @@ use faer::Mat;
 use super::Problem;
 use super::staged::{exponents, levels};
 use crate::array::Cloud;
-use crate::basis::{Basis, LowerBasis, Measure, degree_sum, space_dimension};
+use crate::basis::{Basis, LowerBasis, Measure, TensorBasis, degree_sum, space_dimension};
 use crate::context::Context;
 use crate::error::Result;
 
 enum Polynomials {
     Total(Basis),
     Lower(LowerBasis),
+    Tensor(TensorBasis),
 }
 
 pub struct Stage {
@@ -49,10 +50,16 @@ impl Stage {
         }))
     }
 
+    /// For all the degrees up to `top`, which counts levels.
+    pub fn tensor(basis: TensorBasis, top: usize) -> Self {
+        Self { polynomials: Polynomials::Tensor(basis), log_mass: 0.0, smoothing: 0, degrees: (0..=top).collect() }
+    }
+
     /// N_d and l_d: the number of polynomials and the sum of their total degrees.
     pub fn size(&self, degree: usize) -> (f64, f64) {
         match &self.polynomials {
             Polynomials::Lower(basis) => basis.size(degree),
+            Polynomials::Tensor(basis) => basis.size(degree),
             Polynomials::Total(basis) => (basis.count(degree) as f64, degree_sum(basis.variables(), degree)),
         }
     }
@@ -81,6 +88,7 @@ impl Stage {
                 let logs = basis.log_bergman(points, context)?;
                 Mat::from_fn(rows, columns, |row, point| logs[(self.degrees[row], point)] - self.log_mass)
             }
+            Polynomials::Tensor(basis) => basis.log_bergman(points, context)?,
         })
     }
 
@@ -89,6 +97,7 @@ impl Stage {
         let logs = match &self.polynomials {
             Polynomials::Total(basis) => vec![basis.log_gram_increments(context)?[..=self.degrees[0]].iter().sum()],
             Polynomials::Lower(basis) => basis.log_grams(context)?.split_off(self.degrees[0]),
+            Polynomials::Tensor(basis) => basis.log_grams(context)?,
         };
         Ok(logs.iter().zip(&self.degrees).map(|(log, &d)| log + self.size(d).0 * self.log_mass).collect())
     }

@@ -2,12 +2,12 @@
 
 use faer::Mat;
 
-use super::Problem;
 use super::asymptotics::{self, Degrees};
 use super::density::beside_the_boundary;
 use super::field::{Field, Nodes, USELESS_MISMATCH};
 use super::stage::Stage;
-use super::study::{Measures, Study, exponential, refined};
+use super::study::{BATCH, Measures, Study, exponential, refined};
+use super::{Problem, separable};
 use crate::array::{Cloud, Matrix};
 use crate::basis::Body;
 use crate::context::Context;
@@ -19,6 +19,8 @@ const MOST_EXPONENTS: usize = 20_000;
 /// A node whose share w·B_d·e^(−2dQ) has a logarithm below this counts for even less at higher degrees.
 const NEGLIGIBLE: f64 = -60.0;
 const MOST_SMOOTHING: usize = 12;
+/// The terms that the sequences of one batch of points may have together.
+const BATCH_TERMS: usize = 4_000_000;
 
 pub struct Staged<'a> {
     problem: &'a Problem<'a>,
@@ -81,8 +83,7 @@ impl<'a> Staged<'a> {
             }
             stages.push(stage);
         }
-        let sizes = stages.iter().flat_map(|stage| stage.degrees.iter().map(|&d| (d, stage.size(d))));
-        let degrees = Degrees::listed(sizes.collect(), levels(problem), &problem.set);
+        let degrees = degrees(problem, &stages);
         let reached = degrees.top() + smoothing;
         ensure!(
             reached >= asymptotics::LEAST_DEGREE,
@@ -99,6 +100,20 @@ impl<'a> Staged<'a> {
             "the field varies too fast for degree {degree}; use a smaller set or a lower degree"
         );
         Ok(Self { problem, field, stages, degrees, reached, volume: nodes.volume, mismatch })
+    }
+
+    pub fn separable(problem: &'a Problem, body: &Body, degree: usize, context: &Context) -> Result<Self> {
+        let (basis, volume) = separable::basis(problem, body, degree, context)?;
+        let stages = vec![Stage::tensor(basis, degree * levels(problem))];
+        Ok(Self {
+            problem,
+            field: None,
+            degrees: degrees(problem, &stages),
+            stages,
+            reached: degree,
+            volume,
+            mismatch: 0.0,
+        })
     }
 
     /// log B_d, with a row for each degree and a column for each point.
@@ -127,6 +142,12 @@ impl<'a> Staged<'a> {
     }
 }
 
+fn degrees(problem: &Problem, stages: &[Stage]) -> Degrees {
+    let sizes = stages.iter().flat_map(|stage| stage.degrees.iter().map(|&d| (d, stage.size(d))));
+    let has_faces = problem.field.is_none() && !is_ragged(problem);
+    Degrees::listed(sizes.collect(), levels(problem), &problem.set).with_faces(has_faces)
+}
+
 fn nodes(problem: &Problem, field: Option<&Field>, exactness: usize, context: &Context) -> Result<Nodes> {
     field.map_or_else(|| Nodes::new(&problem.set, exactness, false, context), |field| field.nodes(exactness, context))
 }
@@ -134,6 +155,10 @@ fn nodes(problem: &Problem, field: Option<&Field>, exactness: usize, context: &C
 impl Study for Staged<'_> {
     fn degree(&self) -> usize {
         self.reached
+    }
+
+    fn batch(&self) -> usize {
+        (BATCH_TERMS / self.degrees.len()).clamp(1, BATCH)
     }
 
     fn growth(&self, points: &Matrix, context: &Context) -> Result<Vec<Limit>> {
@@ -145,7 +170,8 @@ impl Study for Staged<'_> {
         let curvature = Curvature::new(if is_ragged { &[] } else { &self.degrees.list }, 1.5);
         // The coefficient of log d is n where V = Q, and at most (n − 1)/2 at a generic point of any other kind.
         let n = self.problem.set.space().dimension as f64;
-        let is_special = |a: f64| a > n + 0.6 || (n > 1.0 && (0.5 * n - 0.25..n - 0.25).contains(&a));
+        let is_bulk = |a: f64| self.field.is_some() && (n - 0.25..=n + 0.6).contains(&a);
+        let is_special = |a: f64| a >= (0.5 * n - 0.25).max(0.75) && !is_bulk(a);
         let finish = |(point, limit): (usize, Limit)| {
             let gap = curvature.gap(logs.col_as_slice(point), is_special);
             let error = limit.error.max(gap) + share * limit.value.abs();

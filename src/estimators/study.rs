@@ -8,11 +8,16 @@ use crate::error::Result;
 use crate::extrapolation::{Fit, Limit};
 
 /// Points are taken in batches, so that memory does not grow with their number.
-const BATCH: usize = 120 * 1024;
+pub const BATCH: usize = 120 * 1024;
 
 pub trait Study {
     /// The highest degree.
     fn degree(&self) -> usize;
+
+    /// How many points to take at a time.
+    fn batch(&self) -> usize {
+        BATCH
+    }
 
     /// V at each point.
     fn growth(&self, points: &Matrix, context: &Context) -> Result<Vec<Limit>>;
@@ -38,14 +43,15 @@ pub struct Measures {
 
 /// The `limits` at the `chosen` points, and 0 at the others.
 pub fn in_batches(
+    study: &dyn Study,
     points: &Matrix,
     chosen: &[usize],
     context: &Context,
     limits: impl Fn(&Matrix, &Context) -> Result<Vec<Limit>>,
 ) -> Result<Vec<Limit>> {
     let mut all = vec![Limit::ZERO; points.nrows()];
-    for (index, batch) in chosen.chunks(BATCH).enumerate() {
-        let part = context.part("evaluating", index, chosen.len().div_ceil(BATCH));
+    for (index, batch) in chosen.chunks(study.batch()).enumerate() {
+        let part = context.part("evaluating", index, chosen.len().div_ceil(study.batch()));
         batch.iter().zip(limits(&points.select_rows(batch), &part)?).for_each(|(&row, limit)| all[row] = limit);
     }
     Ok(all)

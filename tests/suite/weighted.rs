@@ -41,6 +41,60 @@ fn a_constant_field_shifts_v() {
     assert_error("extremal(disk(), [2, 0], #{ field: |x| I })", "must be real");
 }
 
+/// The largest error of V against `exact_extremal`, and the largest ratio of that error to `.error`.
+fn worst_errors(set: &str, points: &str, options: &str) -> (f64, f64) {
+    let result = numbers(&format!(
+        "let E = {set}; let P = {points}; let V = extremal(E, P, #{{ {options} }});
+        let gaps = abs(V - exact_extremal(E, P, #{{ {options} }})); [max(gaps), max(gaps/(V.error + 1e-15))]"
+    ));
+    (result[0], result[1])
+}
+
+#[test]
+fn maximal_and_euclidean_degree_meet_their_targets_on_whole_grids() {
+    let cases = [
+        ("square()", "grid([-2, 2], [-2, 2], 41)"),
+        ("square()", "grid([0, 2], [0, 2], 50)"),
+        ("square()", "grid([-2, 2], [-2, 2], 20) + 0.1*I"),
+        ("box([1e6, 0], [1e6 + 4, 1e-3])", "grid([1e6 - 3, 1e6 + 5], [-1e-3, 3e-3], 20)"),
+        ("polydisk(2)", "grid([-2, 2], [-2, 2], 20) + 0.3*I"),
+    ];
+    for (set, points) in cases {
+        for (options, tolerance) in [("degree_norm: inf", 1e-4), ("degree_norm: 2", 1e-2)] {
+            let (gap, ratio) = worst_errors(set, points, options);
+            assert!(gap < tolerance && ratio < 1.0, "{set}, {points}, {options}: {gap:e}, {ratio}");
+        }
+    }
+}
+
+#[test]
+fn a_product_is_found_from_the_quadrature_however_the_set_is_given() {
+    let halves = "union(polygon([[-1, -1], [1, -1], [1, 1]]), polygon([[-1, -1], [1, 1], [-1, 1]]))";
+    assert_estimate(&format!("extremal({halves}, [1.5, 0.3], #{{ degree_norm: inf }})"), 1.5_f64.acosh(), 1e-9);
+    assert_estimate(
+        "extremal(cube(3), [2, 0.3, 3], #{ degree_norm: inf, degree: 60 })",
+        2_f64.acosh() + 3_f64.acosh(),
+        1e-4,
+    );
+    assert_estimate("equilibrium_density(square(), [0.6, 0], #{ degree_norm: inf })", 1.0 / (0.8 * PI * PI), 1e-6);
+}
+
+/// A cut of 1e-6 is far below what these degrees resolve, but the quadrature is no product.
+#[test]
+fn the_general_routes_agree_with_the_separable_one_on_a_square_with_a_cut_corner() {
+    let cut = "polygon([[-1, -1], [1, -1], [1, 1 - 1e-6], [1 - 1e-6, 1], [-1, 1]])";
+    for options in ["degree_norm: inf, degree: 20", "degree_norm: 2, degree: 16"] {
+        let code = format!(
+            "let P = [[1.5, 0.3], [2, -1.2], [0.2, 0.9*I]]; let options = #{{ {options} }};
+            let V = extremal({cut}, P, options); let W = extremal(square(), P, options);
+            let d = transfinite_diameter({cut}, options) - transfinite_diameter(square(), options);
+            [max(abs(V - W)/min(V.error, W.error)), max(abs(V - exact_extremal(square(), P, #{{ degree_norm: options.degree_norm }}))/V.error), abs(d)]"
+        );
+        let result = numbers(&code);
+        assert!(result[0] < 0.5 && result[1] < 1.0 && result[2] < 1e-7, "{options}: {result:?}");
+    }
+}
+
 #[test]
 fn other_degrees_give_the_support_function_of_the_body_on_a_square() {
     let (g, h) = (1.5_f64.acosh(), 0.8_f64.asinh());

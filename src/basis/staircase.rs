@@ -1,0 +1,126 @@
+//! The exponents of a body at each degree, as a few disjoint boxes.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::Body;
+use crate::context::Context;
+use crate::error::Result;
+
+/// A box's side along one coordinate.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Side {
+    pub axis: usize,
+    pub powers: Range<usize>,
+}
+
+pub struct Staircase {
+    /// Each only once, since many boxes share a side.
+    pub sides: Vec<Side>,
+    /// For each degree, the indices of the sides of one box after another.
+    boxes: Vec<Vec<usize>>,
+    variables: usize,
+}
+
+impl Staircase {
+    /// For the degrees up to `degree`, in steps of 1/`levels`.
+    pub fn new(body: &Body, variables: usize, (degree, levels): (usize, usize), context: &Context) -> Result<Self> {
+        let (mut staircase, mut known) = (Self { sides: vec![], boxes: vec![], variables }, HashMap::new());
+        let ends: Vec<usize> = body.highest_powers(variables, degree).iter().map(|power| power + 1).collect();
+        for level in 0..=degree * levels {
+            let holds = |exponent: &[usize]| body.level(exponent, levels) <= level;
+            let ranges = slices(&holds, &ends, &mut vec![0; variables], 0, context)?;
+            let index = |(place, powers)| {
+                *known.entry(Side { axis: place % variables, powers }).or_insert_with_key(|side| {
+                    staircase.sides.push(side.clone());
+                    staircase.sides.len() - 1
+                })
+            };
+            let indices: Vec<usize> = ranges.into_iter().enumerate().map(index).collect();
+            context.reserve("the exponents", (indices.len() * degree * levels) as f64)?;
+            staircase.boxes.push(indices);
+        }
+        Ok(staircase)
+    }
+
+    /// The number of degrees.
+    pub fn len(&self) -> usize {
+        self.boxes.len()
+    }
+
+    /// Each box as indices into `sides`.
+    pub fn boxes(&self, degree: usize) -> impl Iterator<Item = &[usize]> {
+        self.boxes[degree].chunks_exact(self.variables)
+    }
+
+    /// The sum of Σ_j term(j, α_j) over the exponents α of a degree.
+    pub fn sum(&self, degree: usize, term: impl Fn(usize, usize) -> f64) -> f64 {
+        let mean = |&side: &usize| {
+            let Side { axis, powers } = &self.sides[side];
+            powers.clone().map(|power| term(*axis, power)).sum::<f64>() / powers.len() as f64
+        };
+        self.boxes(degree).map(|sides| self.volume(sides) * sides.iter().map(mean).sum::<f64>()).sum()
+    }
+
+    /// The number of exponents of a degree.
+    pub fn count(&self, degree: usize) -> f64 {
+        self.boxes(degree).map(|sides| self.volume(sides)).sum()
+    }
+
+    fn volume(&self, sides: &[usize]) -> f64 {
+        sides.iter().map(|&side| self.sides[side].powers.len() as f64).product()
+    }
+}
+
+/// The sides, from `axis` on, of boxes that fill the slice through `exponent`. Equal neighbouring slices are joined.
+fn slices(
+    holds: &impl Fn(&[usize]) -> bool,
+    ends: &[usize],
+    exponent: &mut [usize],
+    axis: usize,
+    context: &Context,
+) -> Result<Vec<Range<usize>>> {
+    let (mut inside, mut end) = (0, ends[axis]);
+    while inside + 1 < end {
+        exponent[axis] = inside.midpoint(end);
+        *(if holds(exponent) { &mut inside } else { &mut end }) = exponent[axis];
+    }
+    let (mut runs, later): (Vec<(Range<usize>, Vec<Range<usize>>)>, _) = (vec![], ends.len() - axis - 1);
+    if later == 0 {
+        exponent[axis] = 0;
+        return Ok(std::iter::once(0..end).collect());
+    }
+    context.poll()?;
+    for power in 0..end {
+        exponent[axis] = power;
+        let slice = slices(holds, ends, exponent, axis + 1, context)?;
+        match runs.last_mut() {
+            Some((powers, last)) if *last == slice => powers.end += 1,
+            _ => runs.push((power..power + 1, slice)),
+        }
+    }
+    exponent[axis] = 0;
+    let boxes = runs.iter().flat_map(|(powers, slice)| slice.chunks(later).map(move |rest| (powers, rest)));
+    Ok(boxes.flat_map(|(powers, rest)| std::iter::once(powers).chain(rest).cloned()).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_boxes_hold_the_exponents_of_the_body() {
+        let polytope = Body::polytope(&[vec![1.5, 0.0, 0.4], vec![0.7, 1.0, 1.0]]).unwrap();
+        for (body, n) in [(Body::Norm(2.0), 2), (Body::Norm(1.5), 3), (Body::Norm(f64::INFINITY), 4), (polytope, 3)] {
+            let staircase = Staircase::new(&body, n, (5, 4), &Context::strict()).unwrap();
+            let listed = body.exponents(n, (5, 4), 10_000).unwrap();
+            let term = |axis: usize, power: usize| ((axis + 1) * power * power) as f64;
+            for level in 0..=20 {
+                let own: Vec<_> = listed.iter().filter(|(own, _)| *own <= level).collect();
+                let sum: f64 = own.iter().flat_map(|(_, alpha)| (0..n).map(|j| term(j, alpha[j]))).sum();
+                assert_eq!(staircase.count(level), own.len() as f64);
+                assert!((staircase.sum(level, term) - sum).abs() < 1e-9);
+            }
+        }
+    }
+}
