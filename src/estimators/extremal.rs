@@ -10,23 +10,19 @@ use crate::extrapolation::Limit;
 
 pub fn extremal(problem: &Problem, points: &Matrix, context: &Context) -> Result<Answer> {
     let plan = problem.plan(Question::AtPoints, context)?;
-    let Some(field) = problem.field else {
-        let outside = problem.rows_where(false, points, context)?;
-        let flatness = if points.is_complex() && !problem.set.space().complex { 4.0 } else { 2.0 };
-        return plan.run(outside.len(), context, |study| {
-            in_batches(study, points, &outside, context, |points, context| {
-                let limits = study.growth(points, context)?.into_iter();
-                Ok(limits.map(|limit| beside_the_boundary(limit, study.degree() as f64, flatness)).collect())
-            })
+    if problem.field.is_some() {
+        let all: Vec<usize> = (0..points.nrows()).collect();
+        return plan.run(all.len(), context, |study| {
+            in_batches(study, points, &all, context, |points, context| study.growth(points, context))
         });
-    };
-    let (all, inside): (Vec<usize>, _) = ((0..points.nrows()).collect(), problem.rows_where(true, points, context)?);
-    let ceilings = field(&problem.own_points(points, &inside))?;
-    plan.run(all.len(), context, |study| {
-        let mut limits = in_batches(study, points, &all, context, |points, context| study.growth(points, context))?;
-        // V ≤ Q on E.
-        inside.iter().zip(&ceilings).for_each(|(&row, q)| limits[row].value = limits[row].value.min(*q));
-        Ok(limits)
+    }
+    let outside = problem.rows_where(false, points, context)?;
+    let flatness = if points.is_complex() && !problem.set.space().complex { 4.0 } else { 2.0 };
+    plan.run(outside.len(), context, |study| {
+        in_batches(study, points, &outside, context, |points, context| {
+            let limits = study.growth(points, context)?.into_iter();
+            Ok(limits.map(|limit| beside_the_boundary(limit, study.degree() as f64, flatness)).collect())
+        })
     })
 }
 

@@ -5,9 +5,9 @@ use faer::Mat;
 use super::Problem;
 use super::staged::{exponents, levels};
 use crate::array::Cloud;
-use crate::basis::{Basis, LowerBasis, Measure, TensorBasis, degree_sum, space_dimension};
+use crate::basis::{Basis, Keep, LowerBasis, Measure, TensorBasis, degree_sum, space_dimension};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 enum Polynomials {
     Total(Basis),
@@ -90,6 +90,26 @@ impl Stage {
             }
             Polynomials::Tensor(basis) => basis.log_bergman(points, context)?,
         })
+    }
+
+    /// What `visit` makes of log Σ|q_j|² over each total degree and of log B_d, at each point.
+    pub fn map_blocks<R: Send>(
+        &self,
+        points: &Cloud,
+        context: &Context,
+        visit: impl Fn(&[f64], f64) -> R + Sync,
+    ) -> Result<Vec<R>> {
+        let Polynomials::Total(basis) = &self.polynomials else {
+            return Err(Error::new("a body has no blocks of total degree"));
+        };
+        let tiles = basis.sweep(points, Keep::Sums, context, |sample| {
+            let logs =
+                |row| (0..=basis.degree()).map(|d| sample.log_gain(row, d, 1) - self.log_mass).collect::<Vec<_>>();
+            (0..sample.len())
+                .map(|row| visit(&logs(row), sample.log_bergman(row, basis.degree()) - self.log_mass))
+                .collect::<Vec<_>>()
+        })?;
+        Ok(tiles.into_iter().flatten().collect())
     }
 
     /// log det G_d for each of the degrees.

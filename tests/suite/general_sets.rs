@@ -3,6 +3,7 @@
 use std::f64::consts::{E, PI};
 
 use libm::tgamma;
+use num_complex::Complex64;
 
 use crate::common::*;
 
@@ -35,6 +36,31 @@ fn the_green_function_of_a_non_convex_polygon_has_the_capacity_as_its_mean_on_a_
         let turned = green(affine(as_complex(L), 2*I, 5), 2*I*z + 5, #{ degree: 211 });
         [mean(g) - log(1.6/capacity(L)), max(abs(g - turned)), max(g.error)]";
     numbers(code).into_iter().for_each(|gap| assert_close(gap, 0.0, 1e-7));
+}
+
+/// The Schwarz–Christoffel map onto the outside of a four-pointed star: f′(w) = (1 − u)^(3/4)·(1 + u)^(−1/4), u = w⁻⁴.
+fn star_map(w: Complex64) -> Complex64 {
+    let (u, mut power) = (w.powi(-4), Complex64::ONE);
+    let (mut before, mut coefficient, mut sum) = (0.0, 1.0, Complex64::ZERO);
+    for j in (0..400_000).map(f64::from).take_while(|j| u.norm().ln() * j > -40.0) {
+        sum += power * coefficient / (1.0 - 4.0 * j);
+        // From (1 − u²)·h′ = −(1 + u/2)·h for the series h of f′.
+        (before, coefficient, power) = (coefficient, ((j - 1.5) * before - coefficient) / (j + 1.0), power * u);
+    }
+    w * sum
+}
+
+#[test]
+fn the_green_function_of_a_star_inverts_its_schwarz_christoffel_map() {
+    // The tips have the angle π/4, so the sine rule places the notches.
+    let tip = star_map(Complex64::ONE).re;
+    let radii = [tip, tip * (PI / 8.0).sin() / (3.0 * PI / 8.0).sin()];
+    let pair = |z: Complex64| [z.re, z.im];
+    let vertices: Vec<_> = (0..8).map(|j| pair(Complex64::from_polar(radii[j % 2], j as f64 * PI / 4.0))).collect();
+    let logs: Vec<f64> = (0..120).map(|j| 0.07 + f64::from(j % 10) * 0.05).collect();
+    let image = |(j, &log): (usize, &f64)| pair(star_map(Complex64::new(log, (j / 10) as f64 * PI / 44.0).exp()));
+    let points: Vec<_> = logs.iter().enumerate().map(image).collect();
+    assert_close(number(&format!("max(abs(green(polygon({vertices:?}), {points:?}) - vector({logs:?})))")), 0.0, 1e-7);
 }
 
 #[test]

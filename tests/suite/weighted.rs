@@ -34,6 +34,45 @@ fn a_radial_field_on_a_disk_gives_the_circular_law() {
     assert_estimate(&format!("equilibrium_density({set}, 0.2, {field})"), 2.0 / PI, 1e-4);
 }
 
+/// Q is a function of r = |z|. V is Q from `inner` to `outer`, constant within, and log r + constant beyond.
+#[test]
+fn radial_fields_give_four_digits_across_the_edges_of_the_support() {
+    let cases = [
+        (1.0, "r^2", 0.0, 0.5_f64.sqrt()),
+        (1.4, "r^4 - r^2", 0.5_f64.sqrt(), (0.25 + 5_f64.sqrt() / 4.0).sqrt()),
+        (1.0, "r^2/2", 0.0, 1.0),
+        (0.5, "r^2", 0.0, 0.5),
+    ];
+    for (radius, q, inner, outer) in cases {
+        let code = format!(
+            "let Q = |r| {q}; let r = linspace(0.001, 1.3*{radius}, 400);
+            let V = extremal(as_complex(disk([0, 0], {radius})), r*exp(50*I*r), #{{ field: |z| Q.call(abs(z)) }});
+            let gaps = abs(V - Q.call(min(max(r, {inner}), {outer})) - max(log(r/{outer}), 0));
+            [max(gaps), max(gaps/(V.error + 1e-10))]"
+        );
+        let result = numbers(&code);
+        assert!(result[0] < 1e-4 && result[1] < 3.0, "{q} on radius {radius}: {result:?}");
+    }
+}
+
+/// The support is an ellipse. Near 0 the lowest polynomials lead, as they do in a hole, but V is still Q.
+#[test]
+fn an_elliptic_field_is_attained_near_its_minimum() {
+    let code = "let Q = |z| abs(z)^2 - 0.4*re(z^2); let z = as_complex(grid([0, 0.1], [0, 0.15], 40)).points;
+        max(abs(extremal(as_complex(disk([0, 0], 2)), z, #{ field: Q }) - Q.call(z)))";
+    assert_close(number(code), 0.0, 1e-8);
+}
+
+/// w = x² − 2 turns this field into w²/2 for degree d/2, whose support is |w| ≤ 1.
+#[test]
+fn error_bars_hold_across_the_edges_of_a_double_well() {
+    let code = "let x = linspace(0, 2.2, 441); let w = abs(x^2 - 2); let s = max(w, 1);
+        let V = extremal(interval(-3, 3), x, #{ field: |x| (x^2 - 2)^2/2, degree: 90 });
+        let gaps = abs(V - (w^2 - s*sqrt(s^2 - 1) + acosh(s))/2); [max(gaps/(V.error + 1e-10)), median(V.error)]";
+    let result = numbers(code);
+    assert!(result[0] < 3.0 && result[1] < 1e-5, "{result:?}");
+}
+
 #[test]
 fn a_constant_field_shifts_v() {
     assert_estimate("extremal(disk(), [2, 0], #{ field: |x| -3, degree: 24 })", 2_f64.acosh() - 3.0, 1e-5);
@@ -57,7 +96,7 @@ fn maximal_and_euclidean_degree_meet_their_targets_on_whole_grids() {
         ("square()", "grid([0, 2], [0, 2], 50)"),
         ("square()", "grid([-2, 2], [-2, 2], 20) + 0.1*I"),
         ("box([1e6, 0], [1e6 + 4, 1e-3])", "grid([1e6 - 3, 1e6 + 5], [-1e-3, 3e-3], 20)"),
-        ("polydisk(2)", "grid([-2, 2], [-2, 2], 20) + 0.3*I"),
+        ("polydisk(2)", "grid([-2, 2], [-2, 2], 20) + 0.6*I"),
     ];
     for (set, points) in cases {
         for (options, tolerance) in [("degree_norm: inf", 1e-4), ("degree_norm: 2", 1e-2)] {
@@ -135,6 +174,15 @@ fn bodies_that_are_not_convex_or_solid_are_refused() {
     assert_error("extremal(square(), [2, 0], #{ degree_norm: 0.5 })", "at least 1");
     assert_error("extremal(square(), [2, 0], #{ body: [[1, 0]] })", "flat");
     assert_error("extremal(square(), [2, 0], #{ body: [[1, 1]], degree_norm: 2 })", "only one");
+}
+
+#[test]
+fn a_body_too_thin_for_the_degree_gives_no_false_digits() {
+    for set in ["square()", "disk()"] {
+        assert_error(&format!("extremal({set}, [2, 3], #{{ body: [[0.1, 0.1]], degree: 5 }})"), "only the constants");
+        assert_error(&format!("transfinite_diameter({set}, #{{ body: [[1e-5, 1e-5]] }})"), "only the constants");
+        assert_eq!(shown(&format!("extremal({set}, [2, 0], #{{ body: [[0.01, 1]], degree: 20 }}).error")), "inf");
+    }
 }
 
 #[test]

@@ -1,5 +1,8 @@
 //! The study under an external field, where each degree has its own measure e^(−2dQ)·μ, or for a general body.
 
+mod crest;
+mod growth;
+
 use faer::Mat;
 
 use super::asymptotics::{self, Degrees};
@@ -12,12 +15,13 @@ use crate::array::{Cloud, Matrix};
 use crate::basis::Body;
 use crate::context::Context;
 use crate::error::{Error, Result, ensure};
-use crate::extrapolation::{Curvature, Fit, Limit};
+use crate::extrapolation::{Fit, Limit};
 use crate::sets::Space;
 
 const MOST_EXPONENTS: usize = 20_000;
 /// A node whose share w·B_d·e^(−2dQ) has a logarithm below this counts for even less at higher degrees.
 const NEGLIGIBLE: f64 = -60.0;
+const LEAST_POWER: usize = 3;
 const MOST_SMOOTHING: usize = 12;
 /// The terms that the sequences of one batch of points may have together.
 const BATCH_TERMS: usize = 4_000_000;
@@ -31,6 +35,7 @@ pub struct Staged<'a> {
     volume: f64,
     /// The relative error of the quadrature of the weight.
     mismatch: f64,
+    is_starved: bool,
 }
 
 /// How many degrees get a basis of their own under a field.
@@ -69,7 +74,9 @@ impl<'a> Staged<'a> {
         let is_smoothed = problem.body.is_none() && !problem.set.space().complex;
         let smoothing = if is_smoothed { (degree / 24).min(MOST_SMOOTHING) } else { 0 };
         let (top, span) = (degree - smoothing, if field.is_some() { 3 * (degree - smoothing) / 4 } else { 0 });
-        let step = span.div_ceil(stages(problem.set.space())).max(1);
+        // An even step, since under a symmetric field odd and even degrees can differ for good.
+        let wanted = stages(problem.set.space());
+        let step = if span <= wanted { 1 } else { 2 * ((span + wanted) / (2 * wanted)) };
         let count = span / step + 1;
         let (mut stages, mut kept): (Vec<Stage>, Vec<usize>) = (vec![], (0..nodes.cloud.len()).collect());
         for index in 0..count {
@@ -99,7 +106,8 @@ impl<'a> Staged<'a> {
             mismatch < USELESS_MISMATCH,
             "the field varies too fast for degree {degree}; use a smaller set or a lower degree"
         );
-        Ok(Self { problem, field, stages, degrees, reached, volume: nodes.volume, mismatch })
+        let is_starved = is_starved(problem, reached)?;
+        Ok(Self { problem, field, stages, degrees, reached, volume: nodes.volume, mismatch, is_starved })
     }
 
     pub fn separable(problem: &'a Problem, body: &Body, degree: usize, context: &Context) -> Result<Self> {
@@ -113,6 +121,7 @@ impl<'a> Staged<'a> {
             reached: degree,
             volume,
             mismatch: 0.0,
+            is_starved: is_starved(problem, degree)?,
         })
     }
 
@@ -137,9 +146,23 @@ impl<'a> Staged<'a> {
     }
 
     /// Allows for a quadrature that does not resolve the field, as at a kink.
+    ///
+    /// Nothing bounds the error while the body is so thin that some variable has barely appeared.
     fn widened(&self, limit: Limit, scale: f64) -> Limit {
-        Limit { error: limit.error + 10.0 * self.mismatch * scale, ..limit }
+        let error = if self.is_starved { f64::INFINITY } else { limit.error + 10.0 * self.mismatch * scale };
+        Limit { error, ..limit }
     }
+}
+
+/// Whether some variable has too few powers to show its growth. It is an error if none has any.
+fn is_starved(problem: &Problem, degree: usize) -> Result<bool> {
+    let Some(body) = &problem.body else { return Ok(false) };
+    let powers = body.highest_powers(problem.set.space().dimension, degree);
+    if powers.iter().all(|&power| power == 0) {
+        return Err(Error::new(format!("`body` is so small that degree {degree} has only the constants"))
+            .with_hint("scale the body up: V grows by the same factor, and δ and the measure stay as they are"));
+    }
+    Ok(powers.iter().any(|&power| power < LEAST_POWER))
 }
 
 fn degrees(problem: &Problem, stages: &[Stage]) -> Degrees {
@@ -162,22 +185,7 @@ impl Study for Staged<'_> {
     }
 
     fn growth(&self, points: &Matrix, context: &Context) -> Result<Vec<Limit>> {
-        let logs = self.log_bergman(&Cloud::new(points.clone()), context)?;
-        let limits = asymptotics::extremal(&self.degrees)?.limits(logs.as_ref());
-        // The best direction of exponents may lie between those that the lattice has so far.
-        let is_ragged = is_ragged(self.problem);
-        let share = f64::from(is_ragged) / (2 * self.degree() * self.degrees.levels) as f64;
-        let curvature = Curvature::new(if is_ragged { &[] } else { &self.degrees.list }, 1.5);
-        // The coefficient of log d is n where V = Q, and at most (n − 1)/2 at a generic point of any other kind.
-        let n = self.problem.set.space().dimension as f64;
-        let is_bulk = |a: f64| self.field.is_some() && (n - 0.25..=n + 0.6).contains(&a);
-        let is_special = |a: f64| a >= (0.5 * n - 0.25).max(0.75) && !is_bulk(a);
-        let finish = |(point, limit): (usize, Limit)| {
-            let gap = curvature.gap(logs.col_as_slice(point), is_special);
-            let error = limit.error.max(gap) + share * limit.value.abs();
-            self.widened(Limit { error, ..limit }, 1.0 / self.degree() as f64)
-        };
-        Ok(limits.into_iter().enumerate().map(finish).collect())
+        self.extremal(points, context)
     }
 
     fn density(&self, points: &Matrix, context: &Context) -> Result<Vec<Limit>> {
