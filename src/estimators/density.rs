@@ -13,7 +13,12 @@ pub fn equilibrium_density(problem: &Problem, points: &Matrix, context: &Context
     let rows = rows_with_density(problem, points, context)?;
     problem.plan(Question::AtPoints, context)?.run(rows.len(), context, |study| {
         in_batches(study, points, &rows, context, |batch, context| {
-            study.density(&problem.own_points(batch, &(0..batch.nrows()).collect::<Vec<_>>()), context)
+            let own = problem.own_points(batch, &(0..batch.nrows()).collect::<Vec<_>>());
+            let limits = study.density(&own, context)?.into_iter().enumerate();
+            let reach = 2.0 / study.degree() as f64;
+            context.over(limits, |limits| {
+                limits.map(|(row, limit)| on_an_overlap(limit, problem.set.layers(&own.row(row), reach))).collect()
+            })
         })
     })
 }
@@ -43,6 +48,14 @@ fn rows_with_density(problem: &Problem, points: &Matrix, context: &Context) -> R
         }
         _ => problem.rows_where(true, points, context),
     }
+}
+
+/// A study gives the density against its quadrature, which counts an overlap once for each of its `layers`.
+///
+/// Degree k blurs a change in that count over about 2/k.
+fn on_an_overlap(limit: Limit, (layers, change): (usize, usize)) -> Limit {
+    let blur = if change == 0 { 0.0 } else { 0.5 * change as f64 * limit.value };
+    Limit { value: limit.value * layers as f64, error: limit.error * layers as f64 + blur }
 }
 
 /// Within about 1/k² of the boundary the sequence is still rising at degree k, and nothing bounds its limit.

@@ -104,6 +104,10 @@ impl Shape for Product {
         self.factors.iter().all(|(shape, range)| contains_complex(&**shape, &z[range.clone()], &slack[range.clone()]))
     }
 
+    fn layers(&self, z: &[c64]) -> usize {
+        self.factors.iter().map(|(shape, range)| shape.layers(&z[range.clone()])).product()
+    }
+
     fn patches(&self) -> Vec<Patch> {
         self.tensor(self.factors.iter().map(|(shape, _)| shape.patches()).collect())
     }

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::frame::{Frame, LocalPoint};
 use super::shape::{Extent, Geometry, Shape, Space};
+use crate::array::dense::noise;
 use crate::array::{Cloud, Matrix, Variety, c64};
 use crate::context::Context;
 use crate::error::{Result, ensure};
@@ -61,6 +62,21 @@ impl Set {
     /// `contains` for each row.
     pub fn contains_each(&self, points: &Matrix, context: &Context) -> Result<Vec<bool>> {
         map_rows(points, "testing the points", context, |z| self.contains(z))
+    }
+
+    /// How often a quadrature counts the volume at `z`, and how far that count changes within `reach` of the set's size.
+    pub fn layers(&self, z: &[c64], reach: f64) -> (usize, usize) {
+        // A slanted nudge leaves any seam between two members that only touch.
+        let nudged = |(j, z): (usize, &c64)| z + 1e-9 * noise(0, j);
+        let center: Vec<c64> = self.locate(z).high.iter().enumerate().map(nudged).collect();
+        let own = self.shape.layers(&center);
+        let change = |(j, step): (usize, c64)| {
+            let mut moved = center.clone();
+            moved[j] += step * reach;
+            self.shape.layers(&moved).abs_diff(own)
+        };
+        let steps = &[c64::ONE, -c64::ONE, c64::I, -c64::I][..if self.space().complex { 4 } else { 2 }];
+        (own, (0..z.len()).flat_map(|j| steps.iter().map(move |&step| (j, step))).map(change).max().unwrap_or(0))
     }
 
     /// The set in its own coordinates, of which it is an affine image.

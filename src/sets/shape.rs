@@ -122,7 +122,12 @@ pub trait Shape: Send + Sync {
     /// Whether `z` is in the shape once each coordinate may move by its `slack`. A real shape gets real points only.
     fn contains(&self, z: &[c64], slack: &[f64]) -> bool;
 
-    /// Patches that cover the shape and do not overlap.
+    /// How many of the patches cover `z`, a point of the shape that is on none of their borders.
+    fn layers(&self, _z: &[c64]) -> usize {
+        1
+    }
+
+    /// Patches that cover the shape. They overlap only as `layers` says.
     fn patches(&self) -> Vec<Patch>;
 
     /// Patches that cover the whole shape, where `patches` cover only a boundary.

@@ -195,6 +195,11 @@ impl Shape for Union {
         })
     }
 
+    fn layers(&self, z: &[c64]) -> usize {
+        let holders = self.members.iter().filter(|member| member.contains(z));
+        holders.map(|member| member.shape.layers(&member.locate(z).high)).sum::<usize>().max(1)
+    }
+
     fn patches(&self) -> Vec<Patch> {
         self.members.iter().flat_map(|set| set.shape.patches().into_iter().map(|patch| placed(patch, set))).collect()
     }

@@ -109,6 +109,25 @@ fn two_overlapping_boxes_are_the_square_they_form() {
 }
 
 #[test]
+fn the_density_counts_an_overlap_in_space_once() {
+    let halves = "union(polytope([[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0.5, 0.5]]), polytope([[0, 0, 0], [1, 0, 0], [0, 0, 1], [0, 0.5, 0.5]]))";
+    let cases = [
+        ("union(ball(3), affine(ball(3), 0.5*eye(3), [0, 0, 0]))", "ball(3)", "[0.02, 0, 0]"),
+        ("union(ball(3), ball(3))", "ball(3)", "[0.02, 0.01, 0]"),
+        // The ray lies on the face that the halves share.
+        (halves, "simplex(3)", "[0.007, 0.007, 0.007]"),
+    ];
+    for (union, whole, step) in cases {
+        let code = format!(
+            "let P = arange(1, 45).map(|j| j*vector({step})); let D = equilibrium_density({union}, P);
+            let exact = exact_equilibrium_density({whole}, P); [median(abs(D/exact - 1)), max(abs(D - exact)/D.error)]"
+        );
+        let result = numbers(&code);
+        assert!(result[0] < 0.1 && result[1] < 3.0, "{union}: {result:?}");
+    }
+}
+
+#[test]
 fn the_extremal_function_of_the_real_annulus_is_stable_in_the_hole_too() {
     let code =
         "let E = annulus(0.5, 1); let P = [[0, 0], [0.2, 0.1], [0.35, 0], [1.3, 0], [2, 1]]; let V = extremal(E, P);
