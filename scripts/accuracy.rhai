@@ -1,6 +1,9 @@
 // Measures the estimators against closed forms, and prints the manual's page on accuracy:
 //     cargo run --release -- scripts/accuracy.rhai > docs/accuracy.md
 let top = param("degree", 40);
+let effort = if top < 40 { #{ degree: 5 } } else { #{} };
+// Under a field only the upper degrees are fitted.
+let field_effort = if top < 40 { #{ degree: 16 } } else { #{} };
 
 fn heading(title, text, columns) {
     print("\n## " + title + "\n\n" + text + "\n");
@@ -53,7 +56,7 @@ let others = [
     ["cylinder", product(disk(), interval(-1, 1))], ["ball in C²", complex_ball(2)], ["ball in R⁴", ball(4)],
 ];
 for entry in others {
-    let d = transfinite_diameter(entry[1], if top < 40 { #{ degree: 5 } } else { #{} });
+    let d = transfinite_diameter(entry[1], effort);
     line([entry[0], d.degree, abs(d - exact_transfinite_diameter(entry[1])), d.error]);
 }
 
@@ -66,4 +69,41 @@ for entry in plane[0..4] {
     let D = equilibrium_density(E, X, #{ degree: top });
     let exact = exact_equilibrium_density(E, X);
     line([entry[0], median(abs(D/exact - 1)), max(abs(D/exact - 1)), format(100*mean(D.error >= abs(D - exact)), ".1f") + "%"]);
+}
+
+fn compare(name, V, exact) {
+    let gaps = abs(V - exact);
+    // A gap below 1e-12 is the rounding error of the closed form.
+    let covered = format(100*mean(V.error + 1e-12 >= gaps), ".1f") + "%";
+    line([name, V.degree, median(gaps), max(gaps), covered, median(V.error)]);
+}
+let columns = ["degree", "median", "largest", "covered", "median `.error`"];
+
+heading("Other degrees", "V with default options, at the points of the real grid above that lie outside the set.", concat(["case"], columns));
+for entry in [["square, maximal", square(), inf], ["square, Euclidean", square(), 2]] {
+    let X = G.points[!contains(entry[1], G)];
+    let options = #{ degree_norm: entry[2] };
+    compare(entry[0], extremal(entry[1], X, options + effort), exact_extremal(entry[1], X, options));
+}
+
+heading("Radial fields", "V with default options, for Q a function of r = |z| on the disk r ≤ R in C, at 2000 points of a spiral " +
+        "out to 1.3R.\nThe measure lies on a ≤ r ≤ b. There V = Q; it is constant within, and log r plus a constant beyond.",
+        concat(["Q, R"], columns));
+let fields = [
+    ["r², 1.5", |r| r^2, 1.5, 0, sqrt(0.5)], ["r², 0.75", |r| r^2, 0.75, 0, sqrt(0.5)], ["r², 0.5", |r| r^2, 0.5, 0, 0.5],
+    ["r⁴ − r², 1.4", |r| r^4 - r^2, 1.4, sqrt(0.5), sqrt(1 + sqrt(5))/2], ["r, 2", |r| r, 2, 0, 1],
+];
+for entry in fields {
+    let Q = entry[1];
+    let r = linspace(0.001, 1.3*entry[2], 2000);
+    let V = extremal(as_complex(disk([0, 0], entry[2])), r*exp(50*I*r), #{ field: |z| Q.call(abs(z)) } + field_effort);
+    compare(entry[0], V, Q.call(min(max(r, entry[3]), entry[4])) + max(log(r/entry[4]), 0));
+}
+
+heading("Real annuli", "V with default options, for a ≤ r ≤ 1, at points with r ≤ 2 that are at least 0.05 from the set.\n" +
+        "The closed form is ½ acosh(|2r² − 1 − a²|/(1 − a²)).", concat(["a"], columns));
+for a in [0.25, 0.5, 0.7] {
+    let r = concat(linspace(0, a - 0.05, 200), linspace(1.05, 2, 200));
+    let V = extremal(annulus(a, 1), r.map(|x| [x*cos(7*x), x*sin(7*x)]), effort);
+    compare(`${a}`, V, acosh(abs(2*r^2 - 1 - a^2)/(1 - a^2))/2);
 }
