@@ -85,12 +85,13 @@ fn slices(
         exponent[axis] = inside.midpoint(end);
         *(if holds(exponent) { &mut inside } else { &mut end }) = exponent[axis];
     }
-    let (mut runs, later): (Vec<(Range<usize>, Vec<Range<usize>>)>, _) = (vec![], ends.len() - axis - 1);
+    let later = ends.len() - axis - 1;
     if later == 0 {
         exponent[axis] = 0;
         return Ok(std::iter::once(0..end).collect());
     }
     context.poll()?;
+    let mut runs: Vec<(Range<usize>, Vec<_>)> = vec![];
     for power in 0..end {
         exponent[axis] = power;
         let slice = slices(holds, ends, exponent, axis + 1, context)?;
