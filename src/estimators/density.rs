@@ -14,11 +14,8 @@ pub fn equilibrium_density(problem: &Problem, points: &Matrix, context: &Context
     problem.plan(Question::AtPoints, context)?.run(rows.len(), context, |study| {
         in_batches(study, points, &rows, context, |batch, context| {
             let own = problem.own_points(batch, &(0..batch.nrows()).collect::<Vec<_>>());
-            let limits = study.density(&own, context)?.into_iter().enumerate();
-            let reach = 2.0 / study.degree() as f64;
-            context.over(limits, |limits| {
-                limits.map(|(row, limit)| on_an_overlap(limit, problem.set.layers(&own.row(row), reach))).collect()
-            })
+            let layers = problem.set.layers_each(&own, 2.0 / study.degree() as f64, context)?;
+            Ok(study.density(&own, context)?.into_iter().zip(layers).map(on_an_overlap).collect())
         })
     })
 }
@@ -53,9 +50,10 @@ fn rows_with_density(problem: &Problem, points: &Matrix, context: &Context) -> R
 /// A study gives the density against its quadrature, which counts an overlap once for each of its `layers`.
 ///
 /// Degree k blurs a change in that count over about 2/k.
-fn on_an_overlap(limit: Limit, (layers, change): (usize, usize)) -> Limit {
+fn on_an_overlap((limit, (layers, change)): (Limit, (usize, usize))) -> Limit {
     let blur = if change == 0 { 0.0 } else { 0.5 * change as f64 * limit.value };
-    Limit { value: limit.value * layers as f64, error: limit.error * layers as f64 + blur }
+    let whole = limit.scaled(layers as f64);
+    Limit { error: whole.error + blur, ..whole }
 }
 
 /// Within about 1/k² of the boundary the sequence is still rising at degree k, and nothing bounds its limit.

@@ -64,8 +64,13 @@ impl Set {
         map_rows(points, "testing the points", context, |z| self.contains(z))
     }
 
+    /// `layers` for each row.
+    pub fn layers_each(&self, points: &Matrix, reach: f64, context: &Context) -> Result<Vec<(usize, usize)>> {
+        map_rows(points, "testing the points", context, |z| self.layers(z, reach))
+    }
+
     /// How often a quadrature counts the volume at `z`, and how far that count changes within `reach` of the set's size.
-    pub fn layers(&self, z: &[c64], reach: f64) -> (usize, usize) {
+    fn layers(&self, z: &[c64], reach: f64) -> (usize, usize) {
         // A slanted nudge leaves any seam between two members that only touch.
         let nudged = |(j, z): (usize, &c64)| z + 1e-9 * noise(0, j);
         let center: Vec<c64> = self.locate(z).high.iter().enumerate().map(nudged).collect();
