@@ -13,6 +13,7 @@ fn heading(title, text, columns) {
 fn line(cells) {
     print(cells.reduce(|text, cell| `${text} ${if type_of(cell) == "f64" { format(cell, ".1e") } else { cell }} |`, "|"));
 }
+fn percent(flags) { format(100*mean(flags), ".1f") + "%" }
 
 print("# Measured accuracy\n");
 print("Every figure is the error of an estimator against a closed form. The last digits depend on the processor.");
@@ -45,7 +46,7 @@ for entry in plane {
     let outside = !contains(E, G);
     let gaps = abs(V - exact_extremal(E, G))[outside];
     let moved = errors(extremal(E, G + 0.1*I, #{ degree: top }), exact_extremal(E, G + 0.1*I)).e1;
-    let covered = format(100*mean(V.error[outside] >= gaps), ".1f") + "%";
+    let covered = percent(V.error[outside] >= gaps);
     line([entry[0], mean(gaps), median(gaps), max(gaps), covered, median(V.error[outside]), moved]);
 }
 
@@ -68,22 +69,22 @@ for entry in plane[0..4] {
     let X = G.points[contains(E, G)]*0.7 + 0.3*vector(center);
     let D = equilibrium_density(E, X, #{ degree: top });
     let exact = exact_equilibrium_density(E, X);
-    line([entry[0], median(abs(D/exact - 1)), max(abs(D/exact - 1)), format(100*mean(D.error >= abs(D - exact)), ".1f") + "%"]);
+    line([entry[0], median(abs(D/exact - 1)), max(abs(D/exact - 1)), percent(D.error >= abs(D - exact))]);
 }
 
 fn compare(name, V, exact) {
     let gaps = abs(V - exact);
     // A gap below 1e-12 is the rounding error of the closed form.
-    let covered = format(100*mean(V.error + 1e-12 >= gaps), ".1f") + "%";
+    let covered = percent(V.error + 1e-12 >= gaps);
     line([name, V.degree, median(gaps), max(gaps), covered, median(V.error)]);
 }
 let columns = ["degree", "median", "largest", "covered", "median `.error`"];
 
 heading("Other degrees", "V with default options, at the points of the real grid above that lie outside the set.", concat(["case"], columns));
-for entry in [["square, maximal", square(), inf], ["square, Euclidean", square(), 2]] {
-    let X = G.points[!contains(entry[1], G)];
-    let options = #{ degree_norm: entry[2] };
-    compare(entry[0], extremal(entry[1], X, options + effort), exact_extremal(entry[1], X, options));
+let X = G.points[!contains(square(), G)];
+for entry in [["square, maximal", inf], ["square, Euclidean", 2]] {
+    let options = #{ degree_norm: entry[1] };
+    compare(entry[0], extremal(square(), X, options + effort), exact_extremal(square(), X, options));
 }
 
 heading("Radial fields", "V with default options, for Q a function of r = |z| on the disk r ≤ R in C, at 2000 points of a spiral " +
